@@ -1,0 +1,2 @@
+/** JMH benchmarks and their peers. */
+package space2time.bench;

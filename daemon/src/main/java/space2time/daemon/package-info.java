@@ -1,0 +1,2 @@
+/** Pipeline, supervisor, journal and replay, metrics, web page and command line. */
+package space2time.daemon;

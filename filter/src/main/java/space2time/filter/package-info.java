@@ -1,0 +1,2 @@
+/** Dynamics, arena, value functions and the QP. */
+package space2time.filter;

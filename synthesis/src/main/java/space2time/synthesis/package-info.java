@@ -1,0 +1,2 @@
+/** Offline work: grid solver, training, import, verification and the study. */
+package space2time.synthesis;
