@@ -1,0 +1,13 @@
+package space2time.daemon.flight;
+
+/** What a {@link Failsafe} does, mildest first. The most severe of the active ones wins. */
+public enum Action {
+  /** Hold the present position, under the filter. */
+  HOVER,
+  /** Fly to a clear spot under the filter, and land there. */
+  LAND,
+  /** Sink in place, on the inertial estimate. */
+  DESCEND,
+  /** Zero thrust. */
+  CUT
+}

@@ -1,0 +1,48 @@
+package space2time.daemon.pipeline;
+
+import space2time.daemon.flight.Mission;
+import space2time.daemon.flight.TickRecord;
+
+/**
+ * A running pipeline, as operators and observers see it. Any thread may call any method, and none
+ * holds up the control thread. A request returns false if the ring was full; true means queued, and
+ * later ticks show what became of it.
+ */
+public interface FlightControl {
+  /**
+   * Asks for a flight; ignored unless idle. Once {@link #flights()} has risen, the phase is
+   * pre-flight, and then either take-off, or idle with {@link TickRecord#refusals()}.
+   */
+  boolean takeOff();
+
+  /** Asks for a flight that follows a mission and lands; in flight, appends to the mission. */
+  boolean fly(Mission mission);
+
+  /** Sets the goal; ignored while idle or landing. */
+  boolean goTo(double xM, double zM);
+
+  /** Lands on a clear spot, or calls off a flight that has not lifted yet. */
+  boolean land();
+
+  /** Cuts the motors and locks the firmware, in any phase, even with the control thread stuck. */
+  void stop();
+
+  /** An external controller's nominal command. Pass NaN on as it came: the logic judges it. */
+  boolean controllerCommand(double pitchRad, double thrustMps2);
+
+  /** An external controller's goal. Like a command, it must keep coming. */
+  boolean controllerGoal(double xM, double zM);
+
+  /**
+   * Copies the newest tick, without allocating.
+   *
+   * @return the number of ticks so far; at 0 nothing was copied
+   */
+  long latest(TickRecord into);
+
+  /** How many take-off requests have begun a pre-flight phase that {@link #latest} has shown. */
+  long flights();
+
+  /** The state of the radio link and the mocap stream. Allocates. */
+  HardwareStatus hardware();
+}
