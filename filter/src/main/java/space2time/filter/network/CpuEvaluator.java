@@ -1,0 +1,121 @@
+package space2time.filter.network;
+
+import static space2time.filter.network.LayerMath.LANES;
+import static space2time.filter.network.LayerMath.ROWS;
+import static space2time.filter.network.LayerMath.TILE;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/** A forward and a backward pass on the calling thread. Sizes are padded with zeros to tiles. */
+final class CpuEvaluator implements NetworkEvaluator {
+  private final Supplier<LayerMath> arithmetic;
+  private final int inputs;
+  private final int inputRows;
+  private final int columns;
+  private final float[][] matrices;
+  private final float[][] biases;
+  private final float[] outputWeights;
+  private final float outputBias;
+
+  private final float[] activations;
+  private final float[] sums;
+  private final float[][] cosines;
+  private final float[] partials;
+
+  /** The arithmetic is asked for at each point, as it may be swapped for a faster equal. */
+  CpuEvaluator(SineNetwork network, Supplier<LayerMath> arithmetic) {
+    this.arithmetic = arithmetic;
+    int hidden = network.hiddenLayers();
+    inputs = network.inputs();
+    inputRows = roundUp(inputs, ROWS);
+    columns = roundUp(network.width(), LANES);
+    matrices = new float[hidden][];
+    biases = new float[hidden][];
+    for (int layer = 0; layer < hidden; layer++) {
+      matrices[layer] = tile(network.weights()[layer], network.width(), rows(layer), columns);
+      biases[layer] = Arrays.copyOf(network.biases()[layer], columns);
+    }
+    outputWeights = Arrays.copyOf(network.weights()[hidden], columns);
+    outputBias = network.biases()[hidden][0];
+    activations = new float[Math.max(inputRows, columns)];
+    sums = new float[columns];
+    cosines = new float[hidden][columns];
+    partials = new float[activations.length * LANES];
+  }
+
+  @Override
+  public float evaluate(float[] input, float[] gradient) {
+    return evaluateAt(0, input, gradient);
+  }
+
+  @Override
+  public void evaluateBatch(int count, float[] inputs, float[] values, float[] gradients) {
+    for (int point = 0; point < count; point++) {
+      values[point] = evaluateAt(point * this.inputs, inputs, gradients);
+    }
+  }
+
+  private float evaluateAt(int offset, float[] input, float[] gradient) {
+    LayerMath math = arithmetic.get();
+    System.arraycopy(input, offset, activations, 0, inputs);
+    Arrays.fill(activations, inputs, inputRows, 0);
+    for (int layer = 0; layer < matrices.length; layer++) {
+      System.arraycopy(biases[layer], 0, sums, 0, columns);
+      math.forward(matrices[layer], rows(layer), columns, activations, sums);
+      math.sinCos(sums, activations, cosines[layer]);
+    }
+    float value = output();
+    float[] upstream = outputWeights;
+    for (int layer = matrices.length - 1; layer >= 0; layer--) {
+      math.multiply(upstream, cosines[layer], sums);
+      math.backward(matrices[layer], rows(layer), columns, sums, partials, activations);
+      upstream = activations;
+    }
+    System.arraycopy(activations, 0, gradient, offset, inputs);
+    return value;
+  }
+
+  /** Four sums, so that the additions need not wait for each other. */
+  private float output() {
+    float a = outputBias;
+    float b = 0;
+    float c = 0;
+    float d = 0;
+    for (int j = 0; j < columns; j += 4) {
+      a = Math.fma(outputWeights[j], activations[j], a);
+      b = Math.fma(outputWeights[j + 1], activations[j + 1], b);
+      c = Math.fma(outputWeights[j + 2], activations[j + 2], c);
+      d = Math.fma(outputWeights[j + 3], activations[j + 3], d);
+    }
+    return (a + b) + (c + d);
+  }
+
+  @Override
+  public Backend backend() {
+    return Backend.SIMD;
+  }
+
+  @Override
+  public void close() {}
+
+  private int rows(int layer) {
+    return layer == 0 ? inputRows : columns;
+  }
+
+  private static float[] tile(float[] weights, int outputs, int rows, int columns) {
+    int inputs = weights.length / outputs;
+    float[] matrix = new float[rows * columns];
+    for (int j = 0; j < outputs; j++) {
+      for (int i = 0; i < inputs; i++) {
+        int tileStart = i / ROWS * ROWS * columns + j / LANES * TILE;
+        matrix[tileStart + i % ROWS * LANES + j % LANES] = weights[j * inputs + i];
+      }
+    }
+    return matrix;
+  }
+
+  private static int roundUp(int size, int multiple) {
+    return (size + multiple - 1) / multiple * multiple;
+  }
+}

@@ -1,0 +1,31 @@
+package space2time.filter.network;
+
+import org.jspecify.annotations.Nullable;
+
+/** Computes a network's output and its gradient by the input. One thread uses an instance. */
+public interface NetworkEvaluator extends AutoCloseable {
+  /**
+   * Evaluates one point without allocating.
+   *
+   * @param gradient receives the output's derivative by each input
+   * @return the output
+   */
+  float evaluate(float[] input, float[] gradient);
+
+  /** Evaluates {@code count} points. Inputs and gradients lie one point after another. */
+  void evaluateBatch(int count, float[] inputs, float[] values, float[] gradients);
+
+  /**
+   * The back end that gave the latest answer, never {@code AUTO}. A GPU that errs or stalls turns
+   * into {@code SIMD} within that call, for good.
+   */
+  Backend backend();
+
+  /** Why the GPU was given up, or null if none was. */
+  default @Nullable String fallbackReason() {
+    return null;
+  }
+
+  @Override
+  void close();
+}

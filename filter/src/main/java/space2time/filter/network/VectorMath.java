@@ -1,0 +1,170 @@
+package space2time.filter.network;
+
+import static space2time.filter.network.ScalarMath.ROUNDER;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * A layer's arithmetic on the Vector API. Each operation is lanewise, so the vector width changes
+ * only how many of a tile's lanes are done at once, never the rounding.
+ */
+final class VectorMath implements LayerMath {
+  private static final VectorSpecies<Float> SPECIES =
+      FloatVector.SPECIES_PREFERRED.length() > LANES
+          ? FloatVector.SPECIES_512
+          : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> FOUR = FloatVector.SPECIES_128;
+  private static final int STEP = SPECIES.length();
+
+  /** Whether this CPU has vectors wide enough for the JIT to compile these loops. */
+  static boolean supported() {
+    return STEP >= FOUR.length();
+  }
+
+  @Override
+  public void forward(float[] matrix, int rows, int columns, float[] in, float[] out) {
+    forwardKernel(matrix, rows, columns, in, out);
+  }
+
+  @Override
+  public void backward(
+      float[] matrix, int rows, int columns, float[] in, float[] partials, float[] out) {
+    backwardKernel(matrix, rows, columns, in, partials);
+    foldKernel(partials, rows);
+    for (int row = 0; row < rows; row++) {
+      out[row] = ScalarMath.sumOfFour(partials, row * LANES);
+    }
+  }
+
+  @Override
+  public void sinCos(float[] angles, float[] sines, float[] cosines) {
+    sinCosKernel(angles, sines, cosines);
+  }
+
+  @Override
+  public void multiply(float[] a, float[] b, float[] out) {
+    multiplyKernel(a, b, out);
+  }
+
+  private static void forwardKernel(
+      float[] matrix, int rows, int columns, float[] in, float[] out) {
+    for (int row = 0; row < rows; row += ROWS) {
+      FloatVector in0 = all(in[row]);
+      FloatVector in1 = all(in[row + 1]);
+      FloatVector in2 = all(in[row + 2]);
+      FloatVector in3 = all(in[row + 3]);
+      FloatVector in4 = all(in[row + 4]);
+      FloatVector in5 = all(in[row + 5]);
+      FloatVector in6 = all(in[row + 6]);
+      FloatVector in7 = all(in[row + 7]);
+      for (int column = 0; column < columns; column += STEP) {
+        int at = row * columns + (column & -LANES) * ROWS + (column & (LANES - 1));
+        FloatVector sum = load(out, column);
+        sum = load(matrix, at).fma(in0, sum);
+        sum = load(matrix, at + LANES).fma(in1, sum);
+        sum = load(matrix, at + 2 * LANES).fma(in2, sum);
+        sum = load(matrix, at + 3 * LANES).fma(in3, sum);
+        sum = load(matrix, at + 4 * LANES).fma(in4, sum);
+        sum = load(matrix, at + 5 * LANES).fma(in5, sum);
+        sum = load(matrix, at + 6 * LANES).fma(in6, sum);
+        sum = load(matrix, at + 7 * LANES).fma(in7, sum);
+        sum.intoArray(out, column);
+      }
+    }
+  }
+
+  /** Starts from the last rows, which the forward pass left in the nearest cache. */
+  private static void backwardKernel(
+      float[] matrix, int rows, int columns, float[] in, float[] partials) {
+    for (int row = rows - ROWS; row >= 0; row -= ROWS) {
+      for (int lane = 0; lane < LANES; lane += STEP) {
+        FloatVector sum0 = FloatVector.zero(SPECIES);
+        FloatVector sum1 = FloatVector.zero(SPECIES);
+        FloatVector sum2 = FloatVector.zero(SPECIES);
+        FloatVector sum3 = FloatVector.zero(SPECIES);
+        FloatVector sum4 = FloatVector.zero(SPECIES);
+        FloatVector sum5 = FloatVector.zero(SPECIES);
+        FloatVector sum6 = FloatVector.zero(SPECIES);
+        FloatVector sum7 = FloatVector.zero(SPECIES);
+        for (int column = 0; column < columns; column += LANES) {
+          int at = row * columns + column * ROWS + lane;
+          FloatVector x = load(in, column + lane);
+          sum0 = load(matrix, at).fma(x, sum0);
+          sum1 = load(matrix, at + LANES).fma(x, sum1);
+          sum2 = load(matrix, at + 2 * LANES).fma(x, sum2);
+          sum3 = load(matrix, at + 3 * LANES).fma(x, sum3);
+          sum4 = load(matrix, at + 4 * LANES).fma(x, sum4);
+          sum5 = load(matrix, at + 5 * LANES).fma(x, sum5);
+          sum6 = load(matrix, at + 6 * LANES).fma(x, sum6);
+          sum7 = load(matrix, at + 7 * LANES).fma(x, sum7);
+        }
+        int to = row * LANES + lane;
+        sum0.intoArray(partials, to);
+        sum1.intoArray(partials, to + LANES);
+        sum2.intoArray(partials, to + 2 * LANES);
+        sum3.intoArray(partials, to + 3 * LANES);
+        sum4.intoArray(partials, to + 4 * LANES);
+        sum5.intoArray(partials, to + 5 * LANES);
+        sum6.intoArray(partials, to + 6 * LANES);
+        sum7.intoArray(partials, to + 7 * LANES);
+      }
+    }
+  }
+
+  /** Folds each row's sixteen partial sums into its first four. */
+  private static void foldKernel(float[] partials, int rows) {
+    for (int at = 0; at < rows * LANES; at += LANES) {
+      FloatVector low = four(partials, at).add(four(partials, at + 4));
+      FloatVector high = four(partials, at + 8).add(four(partials, at + 12));
+      low.add(high).intoArray(partials, at);
+    }
+  }
+
+  private static void sinCosKernel(float[] angles, float[] sines, float[] cosines) {
+    FloatVector rounder = all(ROUNDER);
+    FloatVector one = all(1);
+    FloatVector minusTwo = all(-2);
+    for (int j = 0; j < angles.length; j += STEP) {
+      FloatVector x = load(angles, j);
+      FloatVector k = x.fma(all(ScalarMath.INVERSE_PI), rounder).sub(rounder);
+      FloatVector r = k.fma(all(-ScalarMath.PI_LOW), k.fma(all(-ScalarMath.PI_HIGH), x));
+      FloatVector odd = k.fma(all(0.5f), rounder).sub(rounder).fma(minusTwo, k);
+      FloatVector sign = odd.mul(odd).fma(minusTwo, one);
+      FloatVector r2 = r.mul(r);
+      r2.fma(all(ScalarMath.SIN_11), all(ScalarMath.SIN_9))
+          .fma(r2, all(ScalarMath.SIN_7))
+          .fma(r2, all(ScalarMath.SIN_5))
+          .fma(r2, all(ScalarMath.SIN_3))
+          .fma(r2.mul(r), r)
+          .mul(sign)
+          .intoArray(sines, j);
+      r2.fma(all(ScalarMath.COS_12), all(ScalarMath.COS_10))
+          .fma(r2, all(ScalarMath.COS_8))
+          .fma(r2, all(ScalarMath.COS_6))
+          .fma(r2, all(ScalarMath.COS_4))
+          .fma(r2, all(ScalarMath.COS_2))
+          .fma(r2, one)
+          .mul(sign)
+          .intoArray(cosines, j);
+    }
+  }
+
+  private static void multiplyKernel(float[] a, float[] b, float[] out) {
+    for (int j = 0; j < out.length; j += STEP) {
+      load(a, j).mul(load(b, j)).intoArray(out, j);
+    }
+  }
+
+  private static FloatVector load(float[] array, int at) {
+    return FloatVector.fromArray(SPECIES, array, at);
+  }
+
+  private static FloatVector four(float[] array, int at) {
+    return FloatVector.fromArray(FOUR, array, at);
+  }
+
+  private static FloatVector all(float value) {
+    return FloatVector.broadcast(SPECIES, value);
+  }
+}
