@@ -1,7 +1,5 @@
 package space2time.filter.network;
 
-import space2time.filter.config.BadInputException;
-
 /** Opens evaluators. Any thread may call it. */
 public final class Evaluators {
   private Evaluators() {}
@@ -14,7 +12,7 @@ public final class Evaluators {
    */
   public static NetworkEvaluator open(SineNetwork network, Backend backend, long budgetNs) {
     if (backend == Backend.CUDA || backend == Backend.OPENCL) {
-      throw new BadInputException("backend " + backend.label() + " is not available");
+      throw new IllegalArgumentException("backend " + backend.label() + " is not available");
     }
     return new CpuEvaluator(network, WarmUp::current);
   }

@@ -11,7 +11,6 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import space2time.filter.config.BadInputException;
 
 /**
  * The contents of a safetensors file whose tensors are all 32-bit floats.
@@ -146,6 +145,6 @@ public record Safetensors(Map<String, Tensor> tensors, Map<String, String> metad
   }
 
   private static BadInputException damaged(String cause) {
-    return new BadInputException("not a usable safetensors file: " + cause);
+    return new IllegalArgumentException("not a usable safetensors file: " + cause);
   }
 }

@@ -2,7 +2,6 @@ package space2time.filter.network;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import space2time.filter.config.BadInputException;
 import space2time.filter.network.Safetensors.Tensor;
 
 /**
@@ -65,18 +64,18 @@ public record SineNetwork(int inputs, int width, float[][] weights, float[][] bi
     try {
       return new SineNetwork(weights[0].length / Math.max(1, width), width, weights, biases);
     } catch (IllegalArgumentException e) {
-      throw new BadInputException("the layers do not fit together: " + e.getMessage());
+      throw new IllegalArgumentException("the layers do not fit together: " + e.getMessage());
     }
   }
 
   private static float[] finite(Map<String, Tensor> tensors, String name) {
     Tensor tensor = tensors.get(name);
     if (tensor == null) {
-      throw new BadInputException("the network has no tensor " + name);
+      throw new IllegalArgumentException("the network has no tensor " + name);
     }
     for (float value : tensor.data()) {
       if (!Float.isFinite(value)) {
-        throw new BadInputException("tensor " + name + " holds " + value);
+        throw new IllegalArgumentException("tensor " + name + " holds " + value);
       }
     }
     return tensor.data();
