@@ -144,7 +144,7 @@ public record Safetensors(Map<String, Tensor> tensors, Map<String, String> metad
     return product;
   }
 
-  private static BadInputException damaged(String cause) {
+  private static IllegalArgumentException damaged(String cause) {
     return new IllegalArgumentException("not a usable safetensors file: " + cause);
   }
 }
