@@ -1,0 +1,120 @@
+package space2time.estimator;
+
+/**
+ * The wind, as the mean over a short window of the acceleration that the model does not explain.
+ *
+ * <pre>
+ * dx = fx - fz tan(theta) + dragX vx
+ * dz = vz' + g + dragZ vz - scale kT T cos(tilt)
+ * </pre>
+ *
+ * <p>f is the specific force in world axes, and T the command after delay and motor lag. Thrust
+ * cancels out of dx, which therefore needs no commands. When f comes from the accelerometer, errors
+ * in the mocap attitude cancel too, and on real flights dx is a quarter as noisy as from poses.
+ */
+final class WindObserver {
+  /** The thrust scale is the ratio of two means that forget at this pace, ground effect and all. */
+  private static final double SCALE_MEMORY_S = 0.7;
+
+  /** The weight of a scale of 1, in m/s: 50 ms of hover. */
+  private static final double SCALE_PRIOR = 0.5;
+
+  private static final double LEAST_SCALE = 0.4;
+  private static final double LARGEST_SCALE = 2.5;
+
+  private final EstimatorSettings settings;
+  private final VehicleModel model;
+  private final double dragZ;
+  private final WindowMean horizontal = new WindowMean();
+  private final WindowMean vertical = new WindowMean();
+  private Regime regime = Regime.GROUND;
+  private double deliveredImpulse;
+  private double commandedImpulse;
+  private double thrustScale;
+  private double windX;
+  private double windZ;
+
+  WindObserver(EstimatorSettings settings, VehicleModel model, double dragZ) {
+    this.settings = settings;
+    this.model = model;
+    this.dragZ = dragZ;
+  }
+
+  void reset() {
+    regime = Regime.GROUND;
+    deliveredImpulse = SCALE_PRIOR;
+    commandedImpulse = SCALE_PRIOR;
+    thrustScale = 1;
+    calm();
+  }
+
+  Regime regime() {
+    return regime;
+  }
+
+  void setRegime(Regime next) {
+    if (next != regime && next != Regime.FLYING) {
+      calm();
+    }
+    regime = next;
+  }
+
+  double windX() {
+    return windX;
+  }
+
+  double windZ() {
+    return windZ;
+  }
+
+  double thrustScale() {
+    return thrustScale;
+  }
+
+  /**
+   * Takes the interval between two poses.
+   *
+   * @param thrust the mean lagged thrust command, or NaN if no command is known
+   */
+  void observe(PoseInterval interval, double thrust) {
+    if (regime == Regime.GROUND) {
+      return;
+    }
+    double dt = interval.durationS;
+    double forceZ = interval.velocityGained[2] / dt + model.gravity();
+    double sideways =
+        interval.onImu
+            ? interval.sensedSideways
+            : interval.velocityGained[0] / dt - forceZ * interval.lean;
+    horizontal.add(sideways + model.dragX() * interval.velocity[0], dt);
+
+    double delivered = forceZ + dragZ * interval.velocity[2];
+    double commanded = model.thrustGain() * thrust * interval.tiltCosine;
+    if (Double.isNaN(thrust)) {
+      vertical.add(0, dt);
+    } else if (regime == Regime.CALIBRATING) {
+      learnScale(delivered * dt, commanded * dt, SCALE_MEMORY_S / (SCALE_MEMORY_S + dt));
+    } else {
+      vertical.add(delivered - thrustScale * commanded, dt);
+    }
+    double windowS = interval.onImu ? settings.windWindowS() : settings.windWindowNoImuS();
+    windX = horizontal.mean(windowS);
+    windZ = vertical.mean(windowS);
+  }
+
+  private void learnScale(double delivered, double commanded, double kept) {
+    deliveredImpulse = deliveredImpulse * kept + delivered;
+    commandedImpulse = commandedImpulse * kept + commanded;
+    if (commandedImpulse >= SCALE_PRIOR) {
+      thrustScale =
+          Math.max(LEAST_SCALE, Math.min(LARGEST_SCALE, deliveredImpulse / commandedImpulse));
+    }
+  }
+
+  private void calm() {
+    horizontal.reset();
+    vertical.reset();
+    windX = 0;
+    windZ = 0;
+  }
+}
