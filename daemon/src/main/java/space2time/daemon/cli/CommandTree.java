@@ -1,0 +1,112 @@
+package space2time.daemon.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import space2time.daemon.config.ValueSource;
+import space2time.filter.Method;
+import space2time.filter.config.BadInputException;
+import space2time.filter.config.Key;
+
+/** The commands, and how their errors become exit codes: 1 for a failed check, 2 for bad input. */
+@Command(
+    name = "space2time",
+    description =
+        "Keeps a Crazyflie clear of obstacles in unknown wind, whatever its controller asks for.",
+    footer = {"", "Example:", "  space2time demo"})
+public final class CommandTree {
+  private static final List<String> NAMES =
+      List.of(
+          "Demo",
+          "Run",
+          "Ctl",
+          "Doctor",
+          "Probe",
+          "Emulate",
+          "Journals",
+          "Replay",
+          "Report",
+          "Export",
+          "Analyze",
+          "Filter",
+          "Study",
+          "Solve",
+          "Train",
+          "Import",
+          "Verify",
+          "Faults",
+          "Soak");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Shows the version.")
+  boolean version;
+
+  private CommandTree() {}
+
+  /** The whole command line, ready to execute. */
+  public static CommandLine create() {
+    CommandLine root = new CommandLine(new CommandTree());
+    for (String name : NAMES) {
+      try {
+        root.addSubcommand(
+            name.toLowerCase(Locale.ROOT),
+            Class.forName("space2time.daemon.cli." + name + "Command"));
+      } catch (ClassNotFoundException e) {
+        continue;
+      }
+    }
+    root.getCommandSpec()
+        .version("space2time " + CommandTree.class.getPackage().getImplementationVersion());
+    return root.registerConverter(Method.class, text -> choose(Method.values(), text))
+        .registerConverter(ValueSource.class, text -> choose(ValueSource.values(), text))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((error, args) -> explainUsage(error))
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> {
+              if (!(error instanceof BadInputException)) {
+                throw error;
+              }
+              command.getErr().println("space2time: " + error.getMessage());
+              return CommandLine.ExitCode.USAGE;
+            });
+  }
+
+  /** The constant that a user named by its label. */
+  static <E extends Enum<E>> E choose(E[] constants, String text) {
+    return Arrays.stream(constants)
+        .filter(constant -> Key.label(constant).equalsIgnoreCase(text.replace('_', '-')))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new TypeConversionException(
+                    "'"
+                        + text
+                        + "' is not one of "
+                        + Arrays.stream(constants)
+                            .map(Key::label)
+                            .collect(Collectors.joining(", "))));
+  }
+
+  private static int explainUsage(ParameterException error) {
+    CommandLine command = error.getCommandLine();
+    command.getErr().println("space2time: " + error.getMessage());
+    UnmatchedArgumentException.printSuggestions(error, command.getErr());
+    command.getErr().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+    return CommandLine.ExitCode.USAGE;
+  }
+}

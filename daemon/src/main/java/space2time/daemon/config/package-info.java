@@ -1,0 +1,2 @@
+/** The whole configuration, and the value function that it names. */
+package space2time.daemon.config;

@@ -1,0 +1,64 @@
+package space2time.filter;
+
+import java.nio.file.Path;
+import space2time.filter.config.Key;
+import space2time.filter.config.Settings;
+
+/**
+ * A place to fly: the problem, and how the filter and the nominal controller run there. Immutable.
+ */
+public final class Site {
+  private final Settings settings;
+  private final Problem problem;
+
+  /** Checks settings that were read against a list that includes {@link SiteKeys#ALL}. */
+  public Site(Settings settings) {
+    this.settings = settings;
+    this.problem = new Problem(settings);
+    if (windHz() > controlHz()) {
+      throw settings.reject(SiteKeys.WIND_HZ, "is above rates.control_hz; lower it");
+    }
+  }
+
+  /** Reads a site's file, passing over the tables that only the daemon knows. */
+  public static Site load(Path file) {
+    return new Site(Settings.loadOwnTables(file, SiteKeys.ALL));
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public String name() {
+    return settings.get(SiteKeys.NAME);
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public double controlHz() {
+    return settings.get(SiteKeys.CONTROL_HZ);
+  }
+
+  public double windHz() {
+    return settings.get(SiteKeys.WIND_HZ);
+  }
+
+  /** H, the length of the max buffer. */
+  public int history() {
+    return settings.get(SiteKeys.HISTORY);
+  }
+
+  public Tuning tuning(Method method) {
+    return Tuning.of(settings, method, problem);
+  }
+
+  /** Where this site keeps its network for a game, whether or not the file exists yet. */
+  public Path networkFile(Game game) {
+    Key<String> key = Tuning.networkKey(game);
+    return settings.get(key).isEmpty()
+        ? settings.sibling(game.label() + ".safetensors")
+        : settings.path(key);
+  }
+}

@@ -1,0 +1,38 @@
+package space2time.filter;
+
+import space2time.filter.network.Backend;
+
+/**
+ * V(x, parameters, tau) for one game. A parameter is a rate of wind growth or, in the naive game, a
+ * constant bound. An instance belongs to one thread; {@link #fork} makes one for another.
+ */
+public interface ValueFunction extends AutoCloseable {
+  Problem problem();
+
+  Game game();
+
+  /** 1 if all wind components share a parameter, else the number of components. */
+  int parameterCount();
+
+  /** The least parameter at or above this one that the function covers, or else its greatest. */
+  double roundUp(double parameter);
+
+  /** The margin that {@code verify} found enough, or 0. */
+  default double verifiedMargin() {
+    return 0;
+  }
+
+  /** What evaluates the queries now. After a GPU fault this changes to SIMD. */
+  default Backend backend() {
+    return Backend.SIMD;
+  }
+
+  /** Queries a state inside the problem's domain, with parameters from {@link #roundUp}. */
+  void evaluate(double[] state, double[] parameters, double tauS, ValueSample out);
+
+  /** The same function on the CPU, for another thread. Weights and grids are shared. */
+  ValueFunction fork();
+
+  @Override
+  default void close() {}
+}
