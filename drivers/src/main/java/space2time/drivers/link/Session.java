@@ -1,0 +1,182 @@
+package space2time.drivers.link;
+
+import java.nio.ByteBuffer;
+import space2time.drivers.io.Deadline;
+
+/**
+ * Takes a drone from its first answer to ready for flight, and back there after an outage or a
+ * restart. It judges health by telemetry, because the radio chip goes on acknowledging after the
+ * main processor has died. Owned by the link's thread.
+ */
+final class Session {
+  private static final long TELEMETRY_GAP_NS = 300_000_000;
+  private static final long REPLY_GAP_NS = 1_000_000_000;
+  private static final long UNSUPPORTED_RETRY_NS = 2_000_000_000L;
+
+  /** After a second without uplink the firmware deletes its log blocks. */
+  private static final long LONG_OUTAGE_NS = 1_000_000_000;
+
+  /** What has been done since the drone last started. */
+  private enum Stage {
+    UNKNOWN,
+    CONFIGURING,
+    RESETTING,
+    SETTLING,
+    READY
+  }
+
+  private final boolean observeOnly;
+  private final Transport transport;
+  private final LinkStatistics statistics;
+  private final PoseSender poses;
+  private final Requests requests;
+  private final Telemetry telemetry;
+  private final TocCache cache;
+  private final Setup setup;
+  private final Deadline progress = new Deadline();
+  private final Deadline freshness = new Deadline();
+  private final Deadline outage = new Deadline();
+  private Stage stage = Stage.UNKNOWN;
+  private volatile String unsupported = "";
+
+  Session(
+      LinkSettings settings,
+      Transport transport,
+      PoseSender poses,
+      LinkListener listener,
+      LinkStatistics statistics) {
+    this.observeOnly = settings.observeOnly();
+    this.transport = transport;
+    this.statistics = statistics;
+    this.poses = poses;
+    requests = new Requests(statistics);
+    telemetry = new Telemetry(settings.imuPeriodMs(), listener, statistics);
+    cache = new TocCache(settings.tocCache());
+    setup = new Setup(requests, telemetry, cache);
+  }
+
+  Sender requests() {
+    return requests;
+  }
+
+  int protocol() {
+    return setup.protocol();
+  }
+
+  int supervisorBits() {
+    return telemetry.supervisorBits();
+  }
+
+  /** Why the firmware cannot be used, or an empty string. Any thread may ask. */
+  String unsupported() {
+    return unsupported;
+  }
+
+  /** Whether the drone was made ready and has not restarted since, as far as is known. */
+  boolean isPrepared() {
+    return stage == Stage.READY;
+  }
+
+  boolean isSettling() {
+    return stage != Stage.UNKNOWN && stage != Stage.READY;
+  }
+
+  boolean hasTelemetry(long nowNs) {
+    return !freshness.hasPassed(nowNs);
+  }
+
+  /** The radio acknowledged a packet, or failed to. */
+  void onExchange(long nowNs, boolean acked) {
+    if (acked) {
+      if (outage.hasPassed(nowNs)) {
+        progress.expire();
+      }
+      outage.set(nowNs, LONG_OUTAGE_NS);
+    } else if (!outage.hasPassed(nowNs) && telemetry.isFlowing()) {
+      // Silence says nothing about the log blocks while nothing gets through.
+      progress.set(nowNs, TELEMETRY_GAP_NS);
+    }
+  }
+
+  /** Returns true if the packet showed a drone that was not met before or has restarted. */
+  boolean onPacket(ByteBuffer packet, long nowNs) {
+    try {
+      if (Crtp.route(packet) == Crtp.LOG_DATA) {
+        return onLogData(packet, nowNs);
+      }
+      if (requests.onPacket(packet) && !telemetry.isFlowing()) {
+        progress.set(nowNs, REPLY_GAP_NS);
+      }
+    } catch (UnsupportedFirmwareException e) {
+      refuse(e, nowNs);
+    }
+    return false;
+  }
+
+  void update(long nowNs) {
+    if (progress.hasPassed(nowNs)) {
+      reconnect(nowNs);
+    } else if (isSettling() && telemetry.isFlowing() && requests.isEmpty()) {
+      try {
+        settle(nowNs);
+      } catch (UnsupportedFirmwareException e) {
+        refuse(e, nowNs);
+      }
+    }
+  }
+
+  private boolean onLogData(ByteBuffer packet, long nowNs) throws UnsupportedFirmwareException {
+    boolean first = !telemetry.isFlowing();
+    Telemetry.Outcome outcome = telemetry.onPacket(packet, nowNs);
+    if (outcome == Telemetry.Outcome.DROPPED) {
+      return false;
+    }
+    progress.set(nowNs, TELEMETRY_GAP_NS);
+    freshness.set(nowNs, TELEMETRY_GAP_NS);
+    boolean boot = outcome == Telemetry.Outcome.BOOT;
+    if (boot || (first && stage != Stage.READY)) {
+      stage = observeOnly ? Stage.READY : Stage.CONFIGURING;
+      if (!observeOnly) {
+        setup.configure();
+      }
+      unsupported = "";
+    }
+    return boot;
+  }
+
+  private void settle(long nowNs) throws UnsupportedFirmwareException {
+    if (!poses.isStreaming(nowNs)) {
+      stage = Stage.CONFIGURING;
+    } else if (stage == Stage.CONFIGURING) {
+      setup.resetKalman(poses);
+      stage = Stage.RESETTING;
+    } else if (stage == Stage.RESETTING) {
+      telemetry.kalman().reset();
+      stage = Stage.SETTLING;
+    } else if (telemetry.kalman().isSettled()) {
+      stage = Stage.READY;
+    }
+  }
+
+  private void reconnect(long nowNs) {
+    if (telemetry.isFlowing()) {
+      statistics.countReconnect();
+    }
+    telemetry.stop();
+    requests.clear();
+    transport.resynchronize();
+    setup.connect();
+    progress.set(nowNs, REPLY_GAP_NS);
+  }
+
+  private void refuse(UnsupportedFirmwareException e, long nowNs) {
+    unsupported = String.valueOf(e.getMessage());
+    telemetry.stop();
+    requests.clear();
+    cache.discard();
+    if (stage != Stage.READY) {
+      stage = Stage.UNKNOWN;
+    }
+    progress.set(nowNs, stage == Stage.READY ? 0 : UNSUPPORTED_RETRY_NS);
+  }
+}

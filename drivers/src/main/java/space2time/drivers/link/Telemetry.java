@@ -1,0 +1,176 @@
+package space2time.drivers.link;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Our two log blocks, and their conversion to SI.
+ *
+ * <pre>
+ * IMU     | 52 | 1 | u24 ms | f32 acc x, y, z in g | f32 gyro x, y, z in deg/s |
+ * status  | 52 | 2 | u24 ms | f32 volts | 4 f32 Kalman variances | u16 supervisor bits, if any |
+ * </pre>
+ */
+final class Telemetry {
+  /** A log block to create, with each variable in the type that it is to be sent as. */
+  record Block(int id, int periodMs, List<Toc.Entry> variables) {}
+
+  /** What a log packet turned out to be. */
+  enum Outcome {
+    DROPPED,
+    SAMPLE,
+    /** The first sample from a drone that was not met before or has restarted; not passed on. */
+    BOOT
+  }
+
+  private static final int IMU = 1;
+  private static final int STATUS = 2;
+  private static final int STATUS_PERIOD_MS = 50;
+  private static final int VALUES_OFFSET = 5;
+  private static final int IMU_BYTES = VALUES_OFFSET + 24;
+  private static final int BITS_OFFSET = VALUES_OFFSET + 20;
+  private static final int U16 = 2;
+  private static final int F32 = 7;
+
+  private static final double STANDARD_GRAVITY = 9.80665;
+  private static final double MAX_ACCELERATION_G = 32;
+  private static final double MAX_RATE_DEG_S = 2_500;
+  private static final double MAX_BATTERY_V = 30;
+
+  private final int imuPeriodMs;
+  private final LinkListener listener;
+  private final LinkStatistics statistics;
+  private final FirmwareClock clock = new FirmwareClock();
+  private final KalmanWatch kalman = new KalmanWatch();
+  private final double[] variances = new double[KalmanWatch.VARIANCES];
+  private boolean started;
+  private boolean anchored;
+  private boolean hasSupervisor;
+  private int supervisorBits;
+
+  Telemetry(int imuPeriodMs, LinkListener listener, LinkStatistics statistics) {
+    this.imuPeriodMs = imuPeriodMs;
+    this.listener = listener;
+    this.statistics = statistics;
+  }
+
+  /** The blocks in terms of this firmware's ids. */
+  List<Block> blocks(Toc toc) throws UnsupportedFirmwareException {
+    List<Toc.Entry> imu = floats(toc, "acc.x", "acc.y", "acc.z", "gyro.x", "gyro.y", "gyro.z");
+    List<Toc.Entry> status =
+        floats(toc, "pm.vbat", "kalman.varX", "kalman.varPX", "kalman.varPY", "kalman.varPZ");
+    Toc.Entry info = toc.find("supervisor.info");
+    hasSupervisor = info != null;
+    if (info != null) {
+      status.add(new Toc.Entry(info.id(), U16, info.name()));
+    }
+    return List.of(new Block(IMU, imuPeriodMs, imu), new Block(STATUS, STATUS_PERIOD_MS, status));
+  }
+
+  /** Ignores log data until {@link #start}: it may be from blocks that someone else left. */
+  void stop() {
+    started = false;
+    anchored = false;
+  }
+
+  void start() {
+    started = true;
+  }
+
+  /** Whether a sample has arrived since {@link #start}. */
+  boolean isFlowing() {
+    return anchored;
+  }
+
+  KalmanWatch kalman() {
+    return kalman;
+  }
+
+  int supervisorBits() {
+    return supervisorBits;
+  }
+
+  Outcome onPacket(ByteBuffer packet, long nowNs) {
+    if (!started) {
+      return Outcome.DROPPED;
+    }
+    boolean imu = isImu(packet);
+    if (!imu && !isStatus(packet)) {
+      return drop();
+    }
+    int stamp = packet.getInt(1) >>> Byte.SIZE;
+    if (!anchored) {
+      anchored = true;
+      boolean restarted = !clock.continues(stamp, nowNs);
+      clock.anchor(stamp, nowNs, restarted);
+      if (restarted) {
+        supervisorBits = 0;
+        return Outcome.BOOT;
+      }
+    } else if (!clock.advance(stamp, nowNs)) {
+      return drop();
+    }
+    if (imu) {
+      reportImu(packet);
+    } else {
+      reportStatus(packet);
+    }
+    return Outcome.SAMPLE;
+  }
+
+  private static boolean isImu(ByteBuffer packet) {
+    boolean plausible = packet.limit() == IMU_BYTES && packet.get(1) == IMU;
+    for (int i = 0; plausible && i < 6; i++) {
+      plausible = Math.abs(value(packet, i)) <= (i < 3 ? MAX_ACCELERATION_G : MAX_RATE_DEG_S);
+    }
+    return plausible;
+  }
+
+  private boolean isStatus(ByteBuffer packet) {
+    return packet.limit() == BITS_OFFSET + (hasSupervisor ? 2 : 0)
+        && packet.get(1) == STATUS
+        && value(packet, 0) >= 0
+        && value(packet, 0) <= MAX_BATTERY_V;
+  }
+
+  private void reportImu(ByteBuffer packet) {
+    listener.onImu(
+        clock.latestLocalNs(),
+        clock.latestMs(),
+        value(packet, 0) * STANDARD_GRAVITY,
+        value(packet, 1) * STANDARD_GRAVITY,
+        value(packet, 2) * STANDARD_GRAVITY,
+        Math.toRadians(value(packet, 3)),
+        Math.toRadians(value(packet, 4)),
+        Math.toRadians(value(packet, 5)));
+  }
+
+  private void reportStatus(ByteBuffer packet) {
+    for (int i = 0; i < variances.length; i++) {
+      variances[i] = value(packet, 1 + i);
+    }
+    kalman.add(variances);
+    supervisorBits =
+        hasSupervisor ? packet.getShort(BITS_OFFSET) & 0xFFFF : SupervisorBits.WITHOUT_SUPERVISOR;
+    listener.onStatus(clock.latestLocalNs(), value(packet, 0), supervisorBits);
+  }
+
+  private Outcome drop() {
+    statistics.countBadPacket();
+    return Outcome.DROPPED;
+  }
+
+  private static double value(ByteBuffer packet, int index) {
+    return packet.getFloat(VALUES_OFFSET + Float.BYTES * index);
+  }
+
+  private static List<Toc.Entry> floats(Toc toc, String... names)
+      throws UnsupportedFirmwareException {
+    List<Toc.Entry> entries = new ArrayList<>();
+    for (String name : names) {
+      entries.add(new Toc.Entry(toc.require(name).id(), F32, name));
+    }
+    return entries;
+  }
+}

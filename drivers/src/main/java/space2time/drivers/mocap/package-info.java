@@ -1,0 +1,2 @@
+/** Motion capture clients: OptiTrack NatNet, VRPN and Qualisys. */
+package space2time.drivers.mocap;

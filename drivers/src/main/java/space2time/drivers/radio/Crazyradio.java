@@ -1,0 +1,127 @@
+package space2time.drivers.radio;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A Crazyradio PA or 2.0. Owned by one thread.
+ *
+ * <pre>
+ * bulk OUT  | packet, 1 to 32 bytes |
+ * bulk IN   | status | ack payload, 0 to 32 bytes |
+ * status    bit 0 acked, bit 1 signal level, bits 4-7 retries used
+ * </pre>
+ */
+public final class Crazyradio implements AutoCloseable {
+  private static final int SET_CHANNEL = 0x01;
+  private static final int SET_ADDRESS = 0x02;
+  private static final int SET_RATE = 0x03;
+  private static final int SET_POWER = 0x04;
+  private static final int SET_RETRY_DELAY = 0x05;
+  private static final int SET_RETRY_COUNT = 0x06;
+  private static final int ENABLE_ACKS = 0x10;
+  private static final int SET_CARRIER = 0x20;
+
+  private static final int FULL_POWER = 3;
+  private static final int RETRIES = 3;
+  private static final int WAIT_FOR_32_BYTE_ACK = 0x80 + 32;
+  private static final int MAX_PAYLOAD_BYTES = 32;
+  private static final int MAX_CHANNEL_ON_VERSION_2 = 100;
+
+  private final UsbDongle usb;
+  private final ByteBuffer out = ByteBuffer.allocateDirect(MAX_PAYLOAD_BYTES);
+  private final ByteBuffer in = ByteBuffer.allocateDirect(64);
+  private boolean version2;
+  private int retries;
+
+  public Crazyradio(UsbDongle usb) {
+    this.usb = usb;
+  }
+
+  /** Claims the dongle and puts it in a known state. */
+  public void open(String selector) throws DongleException {
+    int version = usb.open(selector);
+    // A PA says 0.5x, or 99.5x when built from source; a 2.0 starts at 3.2.
+    version2 = version >= 0x0300 && version < 0x9900;
+    set(SET_RATE, 2);
+    set(SET_CHANNEL, 2);
+    set(SET_CARRIER, 0);
+    setAddress(RadioUri.FACTORY_ADDRESS);
+    set(SET_POWER, FULL_POWER);
+    set(SET_RETRY_COUNT, RETRIES);
+    set(SET_RETRY_DELAY, WAIT_FOR_32_BYTE_ACK);
+    set(ENABLE_ACKS, 1);
+  }
+
+  /** Tunes to one drone. */
+  public void select(RadioUri uri) throws DongleException {
+    set(SET_CHANNEL, uri.channel());
+    setAddress(uri.address());
+    set(SET_RATE, uri.rateCode());
+  }
+
+  /** A Crazyradio 2.0 accepts 250K and channels above 100, and then silently sends nothing. */
+  public boolean canReach(RadioUri uri) {
+    return !version2 || (uri.rateCode() != 0 && uri.channel() <= MAX_CHANNEL_ON_VERSION_2);
+  }
+
+  /**
+   * Sends a packet, which is left as it was.
+   *
+   * @param payload receives what the drone put in its ack, possibly nothing
+   * @return whether the drone acknowledged
+   */
+  public boolean send(ByteBuffer packet, ByteBuffer payload) throws DongleException {
+    out.clear().put(0, packet, 0, packet.limit()).limit(packet.limit());
+    usb.transfer(out, in.clear());
+    int status = in.limit() == 0 ? 0 : in.get(0) & 0xFF;
+    boolean acked = (status & 1) != 0;
+    int length = acked ? Math.min(in.limit() - 1, MAX_PAYLOAD_BYTES) : 0;
+    payload.clear().limit(length);
+    if (length > 0) {
+      payload.put(0, in, 1, length);
+    }
+    retries = status >> 4;
+    return acked;
+  }
+
+  /** How often the dongle repeated the last packet before it was acknowledged. */
+  public int retries() {
+    return retries;
+  }
+
+  /** Opens the dongle and polls every channel and rate for a drone with the given address. */
+  public List<RadioUri> scan(String selector, long address) throws DongleException {
+    open(selector);
+    ByteBuffer poll = ByteBuffer.wrap(new byte[] {(byte) 0xFF});
+    ByteBuffer payload = ByteBuffer.allocate(MAX_PAYLOAD_BYTES);
+    List<RadioUri> found = new ArrayList<>();
+    for (int rate = RadioUri.RATES.size() - 1; rate >= 0; rate--) {
+      for (int channel = 0; channel <= RadioUri.MAX_CHANNEL; channel++) {
+        RadioUri uri = new RadioUri(selector, channel, rate, address, 0);
+        if (canReach(uri)) {
+          select(uri);
+          if (send(poll, payload)) {
+            found.add(uri);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public void close() {
+    usb.close();
+  }
+
+  private void set(int request, int value) throws DongleException {
+    usb.control(request, value, out.clear().limit(0));
+  }
+
+  private void setAddress(long address) throws DongleException {
+    out.clear().put((byte) (address >> 32)).putInt((int) address).flip();
+    usb.control(SET_ADDRESS, 0, out);
+  }
+}
