@@ -2,7 +2,9 @@ package space2time.synthesis.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import space2time.filter.Game;
 import space2time.filter.GridValue;
@@ -18,48 +20,67 @@ public final class Ensembles {
   private final DoubleConsumer stepDone;
   private double solvedS;
 
-  private Ensembles(GridPlan plan, String task, Progress progress) {
+  private Ensembles(GridPlan plan, double totalS, Progress progress) {
     this.plan = plan;
     problem = plan.layout().problem();
     solver = new GridSolver(plan.layout());
-    double totalS =
-        Arrays.stream(plan.parameters()).map(plan::durationS).sum()
-            + (plan.game() == Game.ADAPTIVE ? plan.settleS() : 0);
     stepDone =
         stepS -> {
           solvedS += stepS;
-          progress.report(task, Math.min(0.999, solvedS / totalS));
+          progress.report(task(plan), Math.min(0.999, solvedS / totalS));
         };
   }
 
   /** Solves a plan on all cores. The result is the same on any machine. */
   public static GridValue solve(GridPlan plan, Progress progress) {
-    String task = "solving the " + plan.game().label() + " game";
-    GridValue grid =
-        new GridValue(plan.layout(), plan.game(), new Ensembles(plan, task, progress).members(), 0);
-    progress.report(task, 1);
-    return grid;
+    return complete(plan, List.of(), member -> {}, progress);
   }
 
-  private List<Member> members() {
-    short[] kernel = plan.game() == Game.ADAPTIVE ? avoid(problem.windMax()) : new short[0];
-    List<Member> members = new ArrayList<>();
-    for (double parameter : plan.parameters()) {
-      short[][] slices =
-          switch (plan.game()) {
-            case NAIVE -> new short[][] {avoid(parameter)};
-            case ADAPTIVE -> {
-              solver.startAt(kernel);
-              yield ramp(parameter, kernel);
-            }
-            case PAPER -> {
-              solver.startAtBoundary(true);
-              yield ramp(parameter, solver.snapshot());
-            }
-          };
-      members.add(new Member(parameter, plan.durationS(parameter), slices));
+  /** Solves the members that are not {@code known}, and hands each to {@code solved} at once. */
+  static GridValue complete(
+      GridPlan plan, List<Member> known, Consumer<Member> solved, Progress progress) {
+    double[] missing =
+        Arrays.stream(plan.parameters())
+            .filter(parameter -> known.stream().noneMatch(m -> m.parameter() == parameter))
+            .toArray();
+    List<Member> members = new ArrayList<>(known);
+    if (missing.length > 0) {
+      boolean needsKernel = plan.game() == Game.ADAPTIVE && known.isEmpty();
+      double totalS =
+          Arrays.stream(missing).map(plan::durationS).sum() + (needsKernel ? plan.settleS() : 0);
+      Ensembles ensemble = new Ensembles(plan, totalS, progress);
+      for (double parameter : missing) {
+        Member member = ensemble.solveMember(parameter, members);
+        members.add(member);
+        solved.accept(member);
+      }
+      progress.report(task(plan), 1);
     }
-    return members;
+    members.sort(Comparator.comparingDouble(Member::parameter));
+    return new GridValue(plan.layout(), plan.game(), members, 0);
+  }
+
+  private static String task(GridPlan plan) {
+    return "solving the " + plan.game().label() + " game";
+  }
+
+  private Member solveMember(double parameter, List<Member> others) {
+    short[][] slices =
+        switch (plan.game()) {
+          case NAIVE -> new short[][] {avoid(parameter)};
+          case ADAPTIVE -> {
+            // Every member ends in the same worst-case kernel.
+            short[] kernel =
+                others.isEmpty() ? avoid(problem.windMax()) : others.get(0).slices()[0];
+            solver.startAt(kernel);
+            yield ramp(parameter, kernel);
+          }
+          case PAPER -> {
+            solver.startAtBoundary(true);
+            yield ramp(parameter, solver.snapshot());
+          }
+        };
+    return new Member(parameter, plan.durationS(parameter), slices);
   }
 
   private short[] avoid(double windBound) {

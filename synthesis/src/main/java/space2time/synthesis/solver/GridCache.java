@@ -3,16 +3,19 @@ package space2time.synthesis.solver;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import space2time.filter.GridFile;
 import space2time.filter.GridValue;
+import space2time.filter.GridValue.Member;
 import space2time.filter.config.BadInputException;
 import space2time.synthesis.Progress;
 
-/** Keeps solved grids on disk, named by all that decides their contents. */
+/** Keeps solved grids on disk, a file for each member, named by all that decides its contents. */
 public final class GridCache {
   private static final Logger LOG = LoggerFactory.getLogger(GridCache.class);
 
@@ -21,32 +24,40 @@ public final class GridCache {
 
   private GridCache() {}
 
-  /** The plan's grid: from the cache, or else solved and stored there. */
+  /** The plan's grid. Members that the cache lacks are solved and stored there. */
   public static GridValue get(GridPlan plan, Progress progress) {
-    Path file = fileFor(plan);
-    if (Files.exists(file)) {
-      try {
-        return GridFile.read(file);
-      } catch (BadInputException e) {
-        LOG.warn("solving again: {}", e.getMessage());
+    List<Member> known = new ArrayList<>();
+    for (double parameter : plan.parameters()) {
+      Path file = fileFor(plan, parameter);
+      if (Files.exists(file)) {
+        try {
+          known.addAll(GridFile.read(file).members());
+        } catch (BadInputException e) {
+          LOG.warn("solving again: {}", e.getMessage());
+        }
       }
     }
-    GridValue grid = Ensembles.solve(plan, progress);
+    return Ensembles.complete(plan, known, member -> store(plan, member), progress);
+  }
+
+  private static void store(GridPlan plan, Member member) {
     try {
-      GridFile.write(grid, file);
+      GridFile.write(
+          new GridValue(plan.layout(), plan.game(), List.of(member), 0),
+          fileFor(plan, member.parameter()));
     } catch (BadInputException e) {
       LOG.warn("the grid is not cached: {}", e.getMessage());
     }
-    return grid;
   }
 
-  /** Where the plan's grid is kept. */
-  public static Path fileFor(GridPlan plan) {
-    UUID hash = UUID.nameUUIDFromBytes((SCHEME + plan.identity()).getBytes(StandardCharsets.UTF_8));
+  private static Path fileFor(GridPlan plan, double parameter) {
+    String identity = SCHEME + plan.identity() + " " + parameter;
+    UUID hash = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8));
     return directory().resolve(plan.game().label() + "-" + hash + ".grid");
   }
 
-  private static Path directory() {
+  /** Where the grids are kept. */
+  public static Path directory() {
     // systemd sets CACHE_DIRECTORY for a unit that has one.
     String chosen = System.getProperty("space2time.cache", System.getenv("CACHE_DIRECTORY"));
     String base =

@@ -86,12 +86,11 @@ public record GridPlan(
     return game == Game.NAIVE ? settleS : layout.problem().windMax() / parameter;
   }
 
-  /** All that decides the result, as text. */
+  /** All that decides a member but its parameter, as text. */
   String identity() {
     return layout.problem().toToml()
         + game
         + Arrays.toString(layout.nodes())
-        + Arrays.toString(parameters)
         + slices
         + " "
         + settleS;
@@ -129,8 +128,9 @@ public record GridPlan(
           NODES,
           String.format(
               Locale.ROOT,
-              "= %s makes %.0f million cells, which need %.1f GiB with %d slices; there is room for %.1f GiB, and for"
-                  + " 1,500 million cells at most. Use fewer nodes or grid.slices, or a larger heap (JAVA_OPTS=-Xmx...)",
+              "= %s makes %.0f million cells, which need %.1f GiB with %d slices; there is room for"
+                  + " %.1f GiB, and for 1,500 million cells at most. Use fewer nodes or"
+                  + " grid.slices, or a larger heap (JAVA_OPTS=-Xmx...)",
               Arrays.toString(nodes),
               cells / 1e6,
               bytes / GIB,

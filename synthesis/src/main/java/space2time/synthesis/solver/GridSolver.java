@@ -1,10 +1,10 @@
 package space2time.synthesis.solver;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import space2time.filter.Arena;
 import space2time.filter.Dynamics;
 import space2time.filter.GridLayout;
@@ -43,6 +43,7 @@ public final class GridSolver {
   private final float[] inTarget;
   private final float[] values;
   private final float[] halfway;
+  private final Scratch[] scratches = new Scratch[Runtime.getRuntime().availableProcessors()];
   private boolean reachAvoid;
 
   /** Claims {@link #bytesNeeded} of memory. */
@@ -62,6 +63,7 @@ public final class GridSolver {
     inTarget = overPositions(s -> -arena.target().distance(s[model.px()], s[model.pz()]));
     values = new float[Math.multiplyExact(planes, planeFloats)];
     halfway = new float[values.length];
+    Arrays.setAll(scratches, core -> new Scratch());
   }
 
   /** The memory that a solver takes for these nodes, in bytes. */
@@ -80,9 +82,9 @@ public final class GridSolver {
   public void startAtBoundary(boolean reachAvoid) {
     this.reachAvoid = reachAvoid;
     forEachPlane(
-        (plane, state, sum) -> {
-          Arrays.fill(sum, reachAvoid ? -Float.MAX_VALUE : Float.MAX_VALUE);
-          constrain(plane, state, sum, values);
+        (plane, scratch) -> {
+          Arrays.fill(scratch.sum, reachAvoid ? -Float.MAX_VALUE : Float.MAX_VALUE);
+          constrain(plane, scratch, values);
         });
   }
 
@@ -90,14 +92,14 @@ public final class GridSolver {
   public void startAt(short[] slice) {
     reachAvoid = false;
     forEachPlane(
-        (plane, state, sum) -> {
+        (plane, scratch) -> {
           for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
-              sum[row * rowFloats + column] =
+              scratch.sum[row * rowFloats + column] =
                   GridLayout.QUANTUM * slice[(plane * rows + row) * columns + column];
             }
           }
-          constrain(plane, state, sum, values);
+          constrain(plane, scratch, values);
         });
   }
 
@@ -105,7 +107,7 @@ public final class GridSolver {
   public short[] snapshot() {
     short[] slice = new short[layout.cells()];
     forEachPlane(
-        (plane, state, sum) -> {
+        (plane, scratch) -> {
           for (int row = 0; row < rows; row++) {
             int from = plane * planeFloats + firstNode + row * rowFloats;
             for (int column = 0; column < columns; column++) {
@@ -173,56 +175,53 @@ public final class GridSolver {
 
   private void stage(float[] in, float keep, double windBound, double stepS, float[] out) {
     forEachPlane(
-        (plane, state, sum) -> {
-          double[] rising = new double[state.length];
-          double[] falling = new double[state.length];
-          speeds(state, windBound, rising, falling);
-          Arrays.fill(sum, 0);
-          for (int i = 0; i < state.length; i++) {
-            double scale = stepS / layout.spacing(i);
-            addFlux(in, plane, i, (float) (rising[i] * scale), (float) (falling[i] * scale), sum);
+        (plane, scratch) -> {
+          speeds(scratch.state, windBound, scratch.rising, scratch.falling);
+          Arrays.fill(scratch.sum, 0);
+          for (int i = 0; i < model.size(); i++) {
+            addFlux(in, plane, i, stepS / layout.spacing(i), scratch);
           }
-          UpwindFlux.heunKernel(values, in, plane * planeFloats + firstNode, span, keep, sum);
-          constrain(plane, state, sum, out);
+          UpwindFlux.heunKernel(
+              values, in, plane * planeFloats + firstNode, span, keep, scratch.sum);
+          constrain(plane, scratch, out);
         });
   }
 
-  private void addFlux(float[] v, int plane, int state, float rising, float falling, float[] sum) {
+  private void addFlux(float[] v, int plane, int state, double sPerNode, Scratch scratch) {
+    float rising = (float) (scratch.rising[state] * sPerNode);
+    float falling = (float) (scratch.falling[state] * sPerNode);
     int from = plane * planeFloats + firstNode;
     int step = state == model.px() ? 1 : rowFloats;
-    int behind = GHOSTS;
-    int ahead = GHOSTS;
+    int below = GHOSTS;
+    int above = GHOSTS;
     if (state != model.px() && state != model.pz()) {
-      int node = layout.node(plane * rows * columns, state);
       step = layout.stride(state) / (rows * columns) * planeFloats;
-      behind = Math.min(GHOSTS, node);
-      ahead = Math.min(GHOSTS, layout.nodes(state) - 1 - node);
+      below = layout.node(plane * rows * columns, state);
+      above = layout.nodes(state) - 1 - below;
     }
-    if (rising >= 0 && falling >= 0) {
-      UpwindFlux.advectKernel(
-          v, from, span, step, Math.min(1, behind), ahead, rising, falling, sum);
-    } else if (rising <= 0 && falling <= 0) {
-      UpwindFlux.advectKernel(
-          v, from, span, -step, Math.min(1, ahead), behind, -falling, -rising, sum);
-    } else {
+    float up = Math.max(rising, falling);
+    float down = -Math.min(rising, falling);
+    if (up > 0) {
+      UpwindFlux.slope(v, from, span, step, below, above, scratch.slopeUp);
+    }
+    if (down > 0) {
+      UpwindFlux.slope(v, from, span, -step, above, below, scratch.slopeDown);
+    }
+    if (up > 0 && down > 0) {
       UpwindFlux.contestKernel(
-          v,
-          from,
-          span,
-          step,
-          behind,
-          ahead,
-          Math.max(rising, falling),
-          -Math.min(rising, falling),
-          Math.signum(rising),
-          sum);
+          scratch.slopeUp, scratch.slopeDown, span, up, down, Math.signum(rising), scratch.sum);
+    } else if (up > 0) {
+      UpwindFlux.advectKernel(scratch.slopeUp, span, rising, falling, scratch.sum);
+    } else if (down > 0) {
+      UpwindFlux.advectKernel(scratch.slopeDown, span, -falling, -rising, scratch.sum);
     }
   }
 
   /** Bounds a plane's new values by target and constraint, stores them, and renews the ghosts. */
-  private void constrain(int plane, double[] state, float[] sum, float[] out) {
-    double vx = state[model.vx()];
-    double vz = state[model.vz()];
+  private void constrain(int plane, Scratch scratch, float[] out) {
+    float[] sum = scratch.sum;
+    double vx = scratch.state[model.vx()];
+    double vz = scratch.state[model.vz()];
     if (reachAvoid) {
       UpwindFlux.reachKernel(
           inTarget, (float) problem.arena().targetSpeedClearance(vx, vz), span, sum);
@@ -257,23 +256,36 @@ public final class GridSolver {
     return plane;
   }
 
+  /** One core's working arrays. */
+  private final class Scratch {
+    /** The plane's velocities and attitude. */
+    final double[] state = new double[model.size()];
+
+    final double[] rising = new double[model.size()];
+    final double[] falling = new double[model.size()];
+    final float[] slopeUp = new float[planeFloats];
+    final float[] slopeDown = new float[planeFloats];
+    final float[] sum = new float[planeFloats];
+  }
+
   private interface PlaneWork {
-    /** {@code state} holds the plane's velocities and attitude; {@code sum} is scratch. */
-    void run(int plane, double[] state, float[] sum);
+    void run(int plane, Scratch scratch);
   }
 
   private void forEachPlane(PlaneWork work) {
-    IntStream.range(0, (planes + PLANES_PER_TASK - 1) / PLANES_PER_TASK)
+    AtomicInteger taken = new AtomicInteger();
+    Arrays.stream(scratches)
         .parallel()
         .forEach(
-            task -> {
-              double[] state = new double[model.size()];
-              float[] sum = new float[planeFloats];
-              for (int plane = task * PLANES_PER_TASK;
-                  plane < Math.min(planes, (task + 1) * PLANES_PER_TASK);
-                  plane++) {
-                layout.stateAt(plane * rows * columns, state);
-                work.run(plane, state, sum);
+            scratch -> {
+              int first;
+              while ((first = taken.getAndAdd(PLANES_PER_TASK)) < planes) {
+                for (int plane = first;
+                    plane < Math.min(planes, first + PLANES_PER_TASK);
+                    plane++) {
+                  layout.stateAt(plane * rows * columns, scratch.state);
+                  work.run(plane, scratch);
+                }
               }
             });
   }

@@ -4,12 +4,15 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector loops of the solver: one state's Godunov flux from WENO3 derivatives, and a Heun
- * stage.
+ * The vector loops of the solver: WENO3 derivatives, one state's Godunov flux, and a Heun stage.
  *
  * <p>A state's share of the Hamiltonian is {@code rising * p} for a slope {@code p > 0} and {@code
  * falling * p} otherwise. Every operation is lane by lane, so the result does not depend on the
  * vector width. Loops run to the next whole vector, and arrays must have that room.
+ *
+ * <p>The loops are short and call no helper: a vector that is passed to a method which the JIT has
+ * not inlined is allocated on the heap, and the solver runs several times slower. They pick the
+ * larger of two vectors by blending, as Java's own max takes several instructions to order NaN.
  */
 final class UpwindFlux {
   private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
@@ -20,101 +23,94 @@ final class UpwindFlux {
   private UpwindFlux() {}
 
   /**
-   * Adds the flux of a state that moves toward {@code step} whatever the players do.
+   * Writes the one-sided derivative toward {@code step}, per node. Past the grid's edge, V goes on
+   * in a straight line.
    *
-   * @param behind 1 if there is a node behind, else 0
-   * @param ahead how many nodes there are ahead, up to 2
+   * @param behind how many nodes there are behind
+   * @param ahead how many nodes there are ahead
    */
-  static void advectKernel(
-      float[] v,
-      int from,
-      int count,
-      int step,
-      int behind,
-      int ahead,
-      float rising,
-      float falling,
-      float[] sum) {
-    int back = from - behind * step;
-    int next = from + Math.min(ahead, 1) * step;
-    int far = from + ahead * step;
-    // A difference across the grid's edge is 0 and takes its neighbour's value: linear
-    // extrapolation.
-    float noBack = 1 - behind;
-    float noNext = ahead < 1 ? 1 : 0;
-    float noFar = ahead < 2 ? 1 : 0;
+  static void slope(float[] v, int from, int count, int step, int behind, int ahead, float[] out) {
+    if (ahead == 0) {
+      differenceKernel(v, from - step, from, count, out);
+    } else {
+      wenoKernel(v, from, count, step, behind > 0 ? step : 0, ahead > 1 ? step : 0, out);
+    }
+  }
+
+  private static void differenceKernel(float[] v, int back, int here, int count, float[] out) {
+    for (int i = 0; i < count; i += LANES.length()) {
+      FloatVector.fromArray(LANES, v, here + i)
+          .sub(FloatVector.fromArray(LANES, v, back + i))
+          .intoArray(out, i);
+    }
+  }
+
+  private static void wenoKernel(
+      float[] v, int from, int count, int step, int stepBack, int stepFar, float[] out) {
+    FloatVector smooth = FloatVector.broadcast(LANES, SMOOTH);
+    FloatVector two = FloatVector.broadcast(LANES, 2f);
+    FloatVector minusHalf = FloatVector.broadcast(LANES, -0.5f);
+    FloatVector hasBack = FloatVector.broadcast(LANES, stepBack == 0 ? 0f : 1f);
+    FloatVector hasFar = FloatVector.broadcast(LANES, stepFar == 0 ? 0f : 1f);
+    int back = from - stepBack;
+    int next = from + step;
+    int far = next + stepFar;
     for (int i = 0; i < count; i += LANES.length()) {
       FloatVector here = FloatVector.fromArray(LANES, v, from + i);
       FloatVector atNext = FloatVector.fromArray(LANES, v, next + i);
-      FloatVector d0 = here.sub(FloatVector.fromArray(LANES, v, back + i));
-      FloatVector d1 = atNext.sub(here).add(d0.mul(noNext));
-      FloatVector d2 = FloatVector.fromArray(LANES, v, far + i).sub(atNext).add(d1.mul(noFar));
-      FloatVector slope = weno(d0.add(d1.mul(noBack)), d1, d2);
-      slope
-          .mul((rising + falling) / 2)
-          .add(slope.abs().mul((rising - falling) / 2))
-          .add(FloatVector.fromArray(LANES, sum, i))
-          .intoArray(sum, i);
+      FloatVector rise = atNext.sub(here);
+      FloatVector bendHere =
+          FloatVector.fromArray(LANES, v, back + i).sub(here).add(rise).mul(hasBack);
+      FloatVector bendAhead =
+          FloatVector.fromArray(LANES, v, far + i).sub(atNext).sub(rise).mul(hasFar);
+      FloatVector roughHere = bendHere.fma(bendHere, smooth);
+      FloatVector roughAhead = bendAhead.fma(bendAhead, smooth);
+      FloatVector trustAhead = roughHere.mul(roughHere);
+      FloatVector share = trustAhead.div(roughAhead.mul(roughAhead).fma(two, trustAhead));
+      bendAhead.sub(bendHere).fma(share, bendHere).fma(minusHalf, rise).intoArray(out, i);
+    }
+  }
+
+  /** Adds the flux of a state that moves the way of {@code slope} whatever the players do. */
+  static void advectKernel(float[] slope, int count, float rising, float falling, float[] sum) {
+    FloatVector mean = FloatVector.broadcast(LANES, (rising + falling) / 2);
+    FloatVector spread = FloatVector.broadcast(LANES, (rising - falling) / 2);
+    for (int i = 0; i < count; i += LANES.length()) {
+      FloatVector p = FloatVector.fromArray(LANES, slope, i);
+      p.fma(mean, p.abs().fma(spread, FloatVector.fromArray(LANES, sum, i))).intoArray(sum, i);
     }
   }
 
   /**
-   * Adds the flux of a state whose direction one player chooses: {@code sign * max(0, up * p+,
-   * -down * p-)} of the field {@code sign * V}. The sign is 1 for the controller and -1 for the
-   * wind.
-   *
-   * @param behind how many nodes there are behind, up to 2
-   * @param ahead how many nodes there are ahead, up to 2
+   * Adds the flux of a state whose direction one player chooses: the best of staying, going up and
+   * going down. The sign is 1 for the controller, who raises V, and -1 for the wind.
    */
   static void contestKernel(
-      float[] v,
-      int from,
+      float[] slopeUp,
+      float[] slopeDown,
       int count,
-      int step,
-      int behind,
-      int ahead,
       float up,
       float down,
       float sign,
       float[] sum) {
-    int farBack = from - behind * step;
-    int back = from - Math.min(behind, 1) * step;
-    int next = from + Math.min(ahead, 1) * step;
-    int far = from + ahead * step;
-    float noFarBack = behind < 2 ? 1 : 0;
-    float noBack = behind < 1 ? 1 : 0;
-    float noNext = ahead < 1 ? 1 : 0;
-    float noFar = ahead < 2 ? 1 : 0;
+    FloatVector upward = FloatVector.broadcast(LANES, sign * up);
+    FloatVector downward = FloatVector.broadcast(LANES, sign * down);
+    FloatVector half = FloatVector.broadcast(LANES, sign / 2);
     for (int i = 0; i < count; i += LANES.length()) {
-      FloatVector here = FloatVector.fromArray(LANES, v, from + i);
-      FloatVector atBack = FloatVector.fromArray(LANES, v, back + i);
-      FloatVector atNext = FloatVector.fromArray(LANES, v, next + i);
-      FloatVector rawBack = here.sub(atBack);
-      FloatVector d1 = atNext.sub(here).add(rawBack.mul(noNext));
-      FloatVector d0 = rawBack.add(d1.mul(noBack));
-      FloatVector d2 = FloatVector.fromArray(LANES, v, far + i).sub(atNext).add(d1.mul(noFar));
-      FloatVector before =
-          atBack.sub(FloatVector.fromArray(LANES, v, farBack + i)).add(d0.mul(noFarBack));
-      FloatVector byRising = weno(d0, d1, d2).mul(sign * up);
-      FloatVector byFalling = weno(d1, d0, before).mul(-sign * down);
-      FloatVector best = larger(byRising, byFalling);
-      best.add(best.abs())
-          .mul(sign / 2)
-          .add(FloatVector.fromArray(LANES, sum, i))
-          .intoArray(sum, i);
+      FloatVector byRising = FloatVector.fromArray(LANES, slopeUp, i).mul(upward);
+      FloatVector byFalling = FloatVector.fromArray(LANES, slopeDown, i).mul(downward);
+      FloatVector best = byRising.blend(byFalling, byRising.lt(byFalling));
+      best.add(best.abs()).fma(half, FloatVector.fromArray(LANES, sum, i)).intoArray(sum, i);
     }
   }
 
   /** {@code sum = keep * start + (1 - keep) * (v + sum)}. */
   static void heunKernel(float[] start, float[] v, int from, int count, float keep, float[] sum) {
+    FloatVector kept = FloatVector.broadcast(LANES, keep);
     for (int i = 0; i < count; i += LANES.length()) {
       FloatVector moved =
           FloatVector.fromArray(LANES, v, from + i).add(FloatVector.fromArray(LANES, sum, i));
-      FloatVector.fromArray(LANES, start, from + i)
-          .sub(moved)
-          .mul(keep)
-          .add(moved)
-          .intoArray(sum, i);
+      FloatVector.fromArray(LANES, start, from + i).sub(moved).fma(kept, moved).intoArray(sum, i);
     }
   }
 
@@ -122,10 +118,10 @@ final class UpwindFlux {
   static void reachKernel(float[] byPosition, float bySpeed, int count, float[] sum) {
     FloatVector speed = FloatVector.broadcast(LANES, bySpeed);
     for (int i = 0; i < count; i += LANES.length()) {
-      larger(
-              FloatVector.fromArray(LANES, sum, i),
-              smaller(FloatVector.fromArray(LANES, byPosition, i), speed))
-          .intoArray(sum, i);
+      FloatVector position = FloatVector.fromArray(LANES, byPosition, i);
+      FloatVector target = position.blend(speed, speed.lt(position));
+      FloatVector value = FloatVector.fromArray(LANES, sum, i);
+      value.blend(target, value.lt(target)).intoArray(sum, i);
     }
   }
 
@@ -134,30 +130,10 @@ final class UpwindFlux {
       float[] byPosition, float bySpeed, int count, float[] sum, float[] out, int to) {
     FloatVector speed = FloatVector.broadcast(LANES, bySpeed);
     for (int i = 0; i < count; i += LANES.length()) {
-      smaller(
-              FloatVector.fromArray(LANES, sum, i),
-              smaller(FloatVector.fromArray(LANES, byPosition, i), speed))
-          .intoArray(out, to + i);
+      FloatVector position = FloatVector.fromArray(LANES, byPosition, i);
+      FloatVector constraint = position.blend(speed, speed.lt(position));
+      FloatVector value = FloatVector.fromArray(LANES, sum, i);
+      value.blend(constraint, constraint.lt(value)).intoArray(out, to + i);
     }
-  }
-
-  /** The WENO3 derivative at the near end of the difference d1; d0 lies behind it and d2 ahead. */
-  private static FloatVector weno(FloatVector d0, FloatVector d1, FloatVector d2) {
-    FloatVector bendHere = d1.sub(d0);
-    FloatVector bendAhead = d2.sub(d1);
-    FloatVector roughHere = bendHere.mul(bendHere).add(SMOOTH);
-    FloatVector roughAhead = bendAhead.mul(bendAhead).add(SMOOTH);
-    FloatVector trustAhead = roughHere.mul(roughHere);
-    FloatVector share = trustAhead.div(roughAhead.mul(roughAhead).mul(2f).add(trustAhead));
-    return d1.sub(bendAhead.sub(bendHere).mul(share).add(bendHere).mul(0.5f));
-  }
-
-  // Java's own max and min take several instructions, to order NaN and -0.
-  private static FloatVector larger(FloatVector a, FloatVector b) {
-    return a.blend(b, a.lt(b));
-  }
-
-  private static FloatVector smaller(FloatVector a, FloatVector b) {
-    return a.blend(b, b.lt(a));
   }
 }
