@@ -1,0 +1,79 @@
+package space2time.daemon.view;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import space2time.daemon.flight.Check;
+import space2time.daemon.flight.Failsafe;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.filter.Arena;
+import space2time.filter.Dynamics;
+import space2time.filter.Method;
+import space2time.filter.Problem;
+import space2time.filter.Site;
+
+/** All that the view needs and that stays the same through a flight; {@code types.d.ts} has it. */
+public final class Scene {
+  private Scene() {}
+
+  /** The scene as JSON, to which a page may add entries of its own. */
+  public static ObjectNode describe(Site site, Method method, SafeSetSlicer slicer) {
+    Problem problem = site.problem();
+    ObjectNode scene =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("site", site.name())
+            .put("method", method.label())
+            .put("controlHz", site.controlHz())
+            .put("margin", slicer.margin())
+            .put("windMax", problem.windMax())
+            .put("windRateMax", problem.windRateMax())
+            .put("pitchMax", problem.controlMax(Dynamics.PITCH))
+            .put("thrustMin", problem.controlMin(Dynamics.THRUST))
+            .put("thrustMax", problem.controlMax(Dynamics.THRUST))
+            .put("hoverThrust", problem.dynamics().hoverThrust());
+    scene
+        .putObject("lattice")
+        .put("columns", slicer.columns())
+        .put("rows", slicer.rows())
+        .put("step", SafeSetSlicer.STEP);
+    describeArena(problem.arena(), scene);
+    describeTicks(scene);
+    return scene;
+  }
+
+  private static void describeArena(Arena arena, ObjectNode scene) {
+    describeBox(arena.limits(), scene.putObject("limits"));
+    ArrayNode boxes = scene.putArray("boxes");
+    arena.boxes().forEach(box -> describeBox(box, boxes.addObject()));
+    ArrayNode circles = scene.putArray("circles");
+    for (Arena.Circle circle : arena.circles()) {
+      circles.addObject().put("x", circle.x()).put("z", circle.z()).put("radius", circle.radius());
+    }
+  }
+
+  private static void describeBox(Arena.Box box, ObjectNode node) {
+    node.put("minX", box.minX()).put("maxX", box.maxX());
+    node.put("minZ", box.minZ()).put("maxZ", box.maxZ());
+  }
+
+  private static void describeTicks(ObjectNode scene) {
+    ObjectNode fields = scene.putObject("fields");
+    for (TickField field : TickRecord.FIELDS) {
+      field.labels().forEach(fields.putArray(TickField.label(field))::add);
+    }
+    ObjectNode checks = scene.putObject("checks");
+    for (Check check : Check.values()) {
+      checks.putObject(TickField.label(check)).put("cause", check.cause()).put("fix", check.fix());
+    }
+    ObjectNode failsafes = scene.putObject("failsafes");
+    for (Failsafe failsafe : Failsafe.values()) {
+      failsafes
+          .putObject(TickField.label(failsafe))
+          .put("cause", failsafe.cause())
+          .put("fix", failsafe.fix())
+          .put("action", TickField.label(failsafe.action()));
+    }
+  }
+}
