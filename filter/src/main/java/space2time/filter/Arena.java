@@ -31,6 +31,11 @@ public final class Arena {
     public double distance(double px, double pz) {
       return Math.sqrt((px - x) * (px - x) + (pz - z) * (pz - z)) - radius;
     }
+
+    /** The least box that holds the disc. */
+    Box bounds() {
+      return new Box(x - radius, x + radius, z - radius, z + radius);
+    }
   }
 
   private final Box limits;

@@ -3,6 +3,7 @@ package space2time.filter;
 import static space2time.filter.Dynamics.PITCH;
 import static space2time.filter.Dynamics.THRUST;
 
+import org.jspecify.annotations.Nullable;
 import space2time.filter.Arena.Box;
 
 /**
@@ -11,6 +12,8 @@ import space2time.filter.Arena.Box;
  * <pre>
  * -dV/dtau + grad V . (f + g u) - sum bound_i |grad_i V|  &gt;=  -gamma (V - margin)
  * </pre>
+ *
+ * <p>A method with a {@link BrakingGuard} chooses only among the controls that the guard allows.
  *
  * <p>It reads no clock and allocates nothing, and the same calls give the same bits on any JVM. It
  * belongs to one thread. The getters describe the last call of {@link #apply}.
@@ -27,6 +30,7 @@ public final class SafetyFilter {
   private final WindOutlook outlook;
   private final NominalController homing;
   private final BoxQp qp;
+  private final @Nullable BrakingGuard guard;
   private final ValueSample sample;
   private final double[] inDomain;
   private final double[] drift;
@@ -48,6 +52,15 @@ public final class SafetyFilter {
     outlook = new WindOutlook(method, values);
     homing = new NominalController(site);
     qp = new BoxQp(site.settings().get(SiteKeys.WEIGHTS));
+    for (int c = 0; c < 2; c++) {
+      qp.min[c] = problem.controlMin(c);
+      qp.max[c] = problem.controlMax(c);
+    }
+    double holdS = Math.max(site.settings().get(SiteKeys.GUARD_HOLD), 1 / site.controlHz());
+    guard =
+        tuning.guard()
+            ? new BrakingGuard(problem, site.settings().get(SiteKeys.GUARD_MARGIN), holdS)
+            : null;
     sample = new ValueSample(model);
     inDomain = new double[model.size()];
     drift = new double[model.size()];
@@ -148,8 +161,9 @@ public final class SafetyFilter {
     }
     for (int c = 0; c < 2; c++) {
       slope[c] = sample.gradient[model.controlState(c)] * model.controlGain(c);
-      qp.min[c] = problem.controlMin(c);
-      qp.max[c] = problem.controlMax(c);
+    }
+    if (guard != null) {
+      guard.narrow(inDomain, qp.min, qp.max);
     }
     return qp.solve(wanted, slope, -gammaPerS * (value - margin) - uncontrolled, control);
   }

@@ -70,7 +70,8 @@ public final class SiteKeys {
           4,
           -100,
           100,
-          "Obstacles, each [least x, greatest x, least z, greatest z]. Grow them by the drone's radius.");
+          "Obstacles, each [least x, greatest x, least z, greatest z]. Grow them by the drone's"
+              + " radius.");
   public static final Key<double[][]> CIRCLES =
       Key.rows("arena.circles_m", 3, -100, 100, "Obstacles, each [x, z, radius].");
   public static final Key<double[]> TARGET =
@@ -97,7 +98,8 @@ public final class SiteKeys {
       Key.choice(
           "filter.backend",
           Backend.AUTO,
-          "Where the network runs. Auto takes a GPU that agrees with the CPU and meets the tick's budget.");
+          "Where the network runs. Auto takes a GPU that agrees with the CPU and meets the tick's"
+              + " budget.");
   public static final Key<double[]> WEIGHTS =
       Key.numbers(
           "filter.weights",
@@ -106,6 +108,21 @@ public final class SiteKeys {
           1e-6,
           1e6,
           "The QP's price of changing [pitch, thrust], per unit squared.");
+  static final Key<Double> GUARD_MARGIN =
+      Key.number(
+          "filter.guard_margin",
+          0.05,
+          0,
+          1,
+          "What the braking guard keeps in hand: m from surfaces, m/s from the speed limit.");
+  static final Key<Double> GUARD_HOLD =
+      Key.number(
+          "filter.guard_hold_s",
+          0.1,
+          0.01,
+          1,
+          "How long the guard expects a command to last before braking can start; at least a"
+              + " control period.");
 
   public static final Key<double[]> PITCH_GAINS =
       Key.numbers(
@@ -159,7 +176,16 @@ public final class SiteKeys {
     keys.addAll(PROBLEM);
     keys.addAll(
         List.of(
-            CONTROL_HZ, WIND_HZ, HISTORY, BACKEND, WEIGHTS, PITCH_GAINS, THRUST_GAINS, YAW_GAIN));
+            CONTROL_HZ,
+            WIND_HZ,
+            HISTORY,
+            BACKEND,
+            WEIGHTS,
+            GUARD_MARGIN,
+            GUARD_HOLD,
+            PITCH_GAINS,
+            THRUST_GAINS,
+            YAW_GAIN));
     keys.addAll(Tuning.keys());
     return List.copyOf(keys);
   }

@@ -11,14 +11,19 @@ import space2time.filter.config.Settings;
  * @param gammaPerS how fast V may fall toward the margin
  * @param margin the level of V that the filter holds
  * @param rateFloor the least wind growth assumed, per second; never below d_max / t_max
+ * @param guard whether the braking guard narrows the QP's box
  */
-public record Tuning(double gammaPerS, double margin, double rateFloor) {
+public record Tuning(double gammaPerS, double margin, double rateFloor, boolean guard) {
   static Tuning of(Settings settings, Method method, Problem problem) {
     double floor = problem.windRateMax();
     if (method.followsRate()) {
       floor = Math.min(floor, Math.max(problem.leastRate(), settings.get(rateFloorKey(method))));
     }
-    return new Tuning(settings.get(gammaKey(method)), settings.get(marginKey(method)), floor);
+    return new Tuning(
+        settings.get(gammaKey(method)),
+        settings.get(marginKey(method)),
+        floor,
+        settings.get(guardKey(method)));
   }
 
   static List<Key<?>> keys() {
@@ -26,6 +31,7 @@ public record Tuning(double gammaPerS, double margin, double rateFloor) {
     for (Method method : List.of(Method.ADAPTIVE, Method.PAPER, Method.NAIVE, Method.WORST_CASE)) {
       keys.add(gammaKey(method));
       keys.add(marginKey(method));
+      keys.add(guardKey(method));
       if (method.followsRate()) {
         keys.add(rateFloorKey(method));
       }
@@ -63,12 +69,20 @@ public record Tuning(double gammaPerS, double margin, double rateFloor) {
         "The value that the filter holds, in m. A network's verified margin applies if larger.");
   }
 
+  private static Key<Boolean> guardKey(Method method) {
+    return Key.flag(
+        method.label() + ".guard",
+        method == Method.ADAPTIVE,
+        "Also keep the drone able to brake short of every surface if the wind jumps to its bound.");
+  }
+
   private static Key<Double> rateFloorKey(Method method) {
     return Key.number(
         method.label() + ".rate_floor",
         1.5,
         0,
         100,
-        "The least wind growth assumed, per second. It is kept between d_max / t_max and the bound on growth.");
+        "The least wind growth assumed, per second. It is kept between d_max / t_max and the bound"
+            + " on growth.");
   }
 }

@@ -23,7 +23,8 @@ final class Output {
     System.out.println(json ? withoutNan(result).toString() : text.stripTrailing());
   }
 
-  private static JsonNode withoutNan(JsonNode node) {
+  /** Replaces NaN and infinity, which JSON lacks, with null. */
+  static JsonNode withoutNan(JsonNode node) {
     if (node instanceof ObjectNode object) {
       object.properties().forEach(entry -> entry.setValue(withoutNan(entry.getValue())));
     } else if (node instanceof ArrayNode list) {

@@ -1,7 +1,11 @@
 package space2time.filter.config;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -52,6 +56,28 @@ public final class TextFiles {
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
+  }
+
+  /**
+   * Reads a stream as it arrives, in UTF-8 or as its byte-order mark says. It waits for more than
+   * one byte only if that byte may start a mark.
+   */
+  public static Reader reader(InputStream stream) throws IOException {
+    BufferedInputStream in = new BufferedInputStream(stream);
+    in.mark(4);
+    int first = in.read();
+    in.reset();
+    if (first < 0xEF) {
+      return new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
+    }
+    Charset encoding = encodingOf(in.readNBytes(first == 0xEF ? 1 : 4));
+    in.reset();
+    Reader text = new BufferedReader(new InputStreamReader(in, encoding));
+    text.mark(1);
+    if (text.read() != '\uFEFF') {
+      text.reset();
+    }
+    return text;
   }
 
   private static Charset encodingOf(byte[] b) {

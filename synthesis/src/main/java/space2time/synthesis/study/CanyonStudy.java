@@ -34,12 +34,23 @@ public record CanyonStudy(Site site, Method method, WindShape windShape, boolean
   /** Sets up the flight of one seed. */
   public ModelFlight begin(BufferedFilter loop, CanyonScenario scenario, long seed) {
     SplittableRandom random = new SplittableRandom(seed).split();
-    Wind wind = windShape.draw(site.problem(), scenario, random.split());
+    Wind wind = windShape.draw(site, scenario, random.split());
     NominalController nominal = new NominalController(site);
-    Pilot pilot = hostile
+    Pilot pilot =
+        hostile
             ? new HostilePilot(site.problem(), site.controlHz(), random)
-            : (step, state, control) -> nominal.command(state, scenario.goalXM(step / STEPS_PER_GOAL), scenario.goalZM(step / STEPS_PER_GOAL), control);
-    return new ModelFlight(site, loop, wind, pilot, site.problem().dynamics().restingAt(scenario.startXM(), scenario.startZM()));
+            : (step, state, control) ->
+                nominal.command(
+                    state,
+                    scenario.goalXM(step / STEPS_PER_GOAL),
+                    scenario.goalZM(step / STEPS_PER_GOAL),
+                    control);
+    return new ModelFlight(
+        site,
+        loop,
+        wind,
+        pilot,
+        site.problem().dynamics().restingAt(scenario.startXM(), scenario.startZM()));
   }
 
   private FlightOutcome fly(ValueFunction values, long seed) {
@@ -58,7 +69,10 @@ public record CanyonStudy(Site site, Method method, WindShape windShape, boolean
       flight.step();
       double x = flight.state()[model.px()];
       double z = flight.state()[model.pz()];
-      closestM[goal] = Math.min(closestM[goal], StrictMath.hypot(x - scenario.goalXM(goal), z - scenario.goalZM(goal)));
+      closestM[goal] =
+          Math.min(
+              closestM[goal],
+              StrictMath.hypot(x - scenario.goalXM(goal), z - scenario.goalZM(goal)));
       trail[2 * point] = (float) x;
       trail[2 * point + 1] = (float) z;
     } while (flight.steps() < GOALS * STEPS_PER_GOAL && !flight.crashed());

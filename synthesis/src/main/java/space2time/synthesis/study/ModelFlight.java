@@ -40,13 +40,17 @@ public final class ModelFlight {
     this.wind = wind;
     this.pilot = pilot;
     periodS = 1 / site.controlHz();
-    stepsPerWindSample = (int) Math.round(site.controlHz() / site.windHz());
+    stepsPerWindSample = stepsPerWindSample(site);
     state = start.clone();
     halfway = new double[state.length];
     slope = new double[state.length];
     gust = new double[model.windSize()];
     leastConstraint = problem.constraint(state);
     loop.reset();
+  }
+
+  static int stepsPerWindSample(Site site) {
+    return (int) Math.round(site.controlHz() / site.windHz());
   }
 
   /** Flies one control period. */

@@ -1,0 +1,89 @@
+package space2time.filter;
+
+import static space2time.filter.Dynamics.PITCH;
+import static space2time.filter.Dynamics.THRUST;
+
+import java.util.stream.Stream;
+import space2time.filter.Arena.Box;
+
+/**
+ * Narrows the QP's box to the commands after which the drone can still brake short of every surface
+ * and speed limit, if the wind jumps to d_max at once.
+ *
+ * <p>V's one inequality serves one constraint at a time, trusts a fitted gradient, and assumes a
+ * bound on the wind's growth. The guard needs none of these, and gives each axis its own bounds. It
+ * cannot see that a passage is too narrow to stay in; V does. One thread; it allocates nothing.
+ */
+final class BrakingGuard {
+  /** Directions. That of a control is {@code 2 * control}, and its opposite comes next. */
+  private static final int LEFT = 0;
+
+  private static final int RIGHT = 1;
+  private static final int DOWN = 2;
+  private static final int UP = 3;
+
+  private final Problem problem;
+  private final double margin;
+  private final Box[] obstacles;
+  private final Braking[] braking;
+  private final double[] reachM = new double[4];
+  private final double[] roomM = new double[4];
+
+  /** Keeps {@code margin} from surfaces, in m, and from the speed limit, in m/s. */
+  BrakingGuard(Problem problem, double margin, double holdS) {
+    this.problem = problem;
+    this.margin = margin;
+    Arena arena = problem.arena();
+    obstacles =
+        Stream.concat(arena.boxes().stream(), arena.circles().stream().map(Arena.Circle::bounds))
+            .toArray(Box[]::new);
+    braking =
+        new Braking[] {
+          new Braking(problem, PITCH, -1, holdS),
+          new Braking(problem, PITCH, 1, holdS),
+          new Braking(problem, THRUST, -1, holdS),
+          new Braking(problem, THRUST, 1, holdS)
+        };
+  }
+
+  /** Writes the least and the greatest [pitch, thrust] to allow in a state. */
+  void narrow(double[] state, double[] min, double[] max) {
+    for (int direction = 0; direction < 4; direction++) {
+      reachM[direction] = braking[direction].predict(state);
+    }
+    measureRoom(state[problem.dynamics().px()], state[problem.dynamics().pz()]);
+    for (int control = 0; control < 2; control++) {
+      double low = boldest(control, 2 * control);
+      double high = boldest(control, 2 * control + 1);
+      // Where opposite sides ask for more than there is, V chooses between their demands.
+      min[control] = Math.min(low, high);
+      max[control] = Math.max(low, high);
+    }
+  }
+
+  private double boldest(int control, int direction) {
+    double speedMps = problem.arena().speedLimitMps() - margin;
+    return problem.clipControl(
+        control, braking[direction].boldestCommand(roomM[direction] - margin, speedMps));
+  }
+
+  /** To miss a box it is enough to stay beyond one of its sides: the one with most to spare. */
+  private void measureRoom(double x, double z) {
+    Box limits = problem.arena().limits();
+    roomM[LEFT] = x - limits.minX();
+    roomM[RIGHT] = limits.maxX() - x;
+    roomM[DOWN] = z - limits.minZ();
+    roomM[UP] = limits.maxZ() - z;
+    for (Box box : obstacles) {
+      int alongX = x < box.centerX() ? RIGHT : LEFT;
+      int alongZ = z < box.centerZ() ? UP : DOWN;
+      double gapX = alongX == RIGHT ? box.minX() - x : x - box.maxX();
+      double gapZ = alongZ == UP ? box.minZ() - z : z - box.maxZ();
+      if (gapX > 0 && (gapZ <= 0 || gapX - reachM[alongX] >= gapZ - reachM[alongZ])) {
+        roomM[alongX] = Math.min(roomM[alongX], gapX);
+      } else if (gapZ > 0) {
+        roomM[alongZ] = Math.min(roomM[alongZ], gapZ);
+      }
+    }
+  }
+}
