@@ -1,0 +1,2 @@
+/** The daemon as a service: its socket, its metrics and its dealings with systemd. */
+package space2time.daemon.service;
