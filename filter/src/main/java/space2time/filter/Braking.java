@@ -6,148 +6,157 @@ import java.util.Arrays;
  * How far and how fast the drone goes in one direction if it holds a command for a moment and then
  * brakes in full, with d_max behind it all the way. All is signed along that direction.
  *
- * <p>Each axis is linear about hover, so at each of a fixed set of times the travel is {@code
- * response . state + braked + gain * push}, where {@code push} is how far the held command lies
- * from full braking; the same goes for the speed. The tables are made once. One thread.
+ * <p>Each axis is linear about hover. So at each of a fixed set of times, travel and speed are sums
+ * of responses: to braking and wind, to velocity, to the pitch loop's states, and to the push,
+ * which is how far the held command lies from full braking. One thread.
  */
 final class Braking {
-  private static final int TIMES = 20;
+  private static final int TIMES = 16;
   private static final double LONGEST_STEP_S = 0.02;
 
-  /** The response to a state is measured on one this small, where tan(pitch) is linear. */
+  /** A response is measured on a cause this small, where tan(pitch) is linear. */
   private static final double SMALL = 1e-3;
+
+  /** One cause's effect at each of the times. */
+  private record Response(double[] travel, double[] speed) {}
 
   private final Dynamics model;
   private final int control;
   private final int sign;
   private final int position;
   private final int velocity;
+  private final boolean lagged;
   private final double brake;
+  private final double fullPush;
   private final double[] timesS = new double[TIMES];
-  private final Table travel;
-  private final Table speed;
-
-  /** One quantity at each of the times. */
-  private static final class Table {
-    final double[][] response;
-    final double[] braked = new double[TIMES];
-    final double[] perGain = new double[TIMES];
-    final double[] now = new double[TIMES];
-
-    Table(int states) {
-      response = new double[states][TIMES];
-    }
-
-    void predict(double[] state, int[] states) {
-      System.arraycopy(braked, 0, now, 0, TIMES);
-      for (int i = 0; i < states.length; i++) {
-        double x = state[states[i]];
-        double[] row = response[i];
-        for (int k = 0; k < TIMES; k++) {
-          now[k] += row[k] * x;
-        }
-      }
-    }
-
-    double greatestPush(double limit) {
-      double push = Double.POSITIVE_INFINITY;
-      for (int k = 0; k < TIMES; k++) {
-        double allowed = (limit - now[k]) * perGain[k];
-        // A pitch loop that rings can turn a late gain to 0 or below; earlier times bind then.
-        if (allowed < push && perGain[k] > 0) {
-          push = allowed;
-        }
-      }
-      return push;
-    }
-  }
-
-  /** The states, other than position, that move this axis. */
-  private final int[] states;
+  private final Response braked;
+  private final Response toVelocity;
+  private final Response toTheta;
+  private final Response toOmega;
+  private final Response toPush;
+  private final double[] travelM = new double[TIMES];
+  private final double speedLimitMps;
+  private double pushForSpeed;
+  private double brakedReachM;
+  private double wantedReachM;
+  private double boldestReachM;
 
   /** Prepares the direction in which {@code control} pushes when it has this {@code sign}. */
-  Braking(Problem problem, int control, int sign, double holdS) {
+  Braking(Problem problem, int control, int sign, double holdS, double speedLimitMps) {
     this.model = problem.dynamics();
     this.control = control;
     this.sign = sign;
+    this.speedLimitMps = speedLimitMps;
     boolean alongX = control == Dynamics.PITCH;
     position = alongX ? model.px() : model.pz();
     velocity = alongX ? model.vx() : model.vz();
+    lagged = alongX && model instanceof Crazyflie6d;
     brake = sign > 0 ? problem.controlMin(control) : problem.controlMax(control);
-    states =
-        alongX && model instanceof Crazyflie6d
-            ? new int[] {velocity, Crazyflie6d.THETA, Crazyflie6d.OMEGA}
-            : new int[] {velocity};
-    travel = new Table(states.length);
-    speed = new Table(states.length);
+    fullPush = problem.controlMax(control) - problem.controlMin(control);
     double stopS = timeToStopS(problem);
     for (int k = 0; k < TIMES; k++) {
       double share = k / (TIMES - 1.0);
-      timesS[k] = holdS + stopS * share * (1 + 3 * share) / 4;
+      timesS[k] = holdS + stopS * share * (1 + 2 * share) / 3;
     }
-    tabulate(problem.windMax());
+    double hover = alongX ? 0 : model.hoverThrust();
+    braked = respond(new double[model.size()], brake, brake, problem.windMax(), 1);
+    toPush = respond(new double[model.size()], hover + sign * SMALL, hover, 0, SMALL);
+    toVelocity = respondToState(velocity, hover);
+    toTheta = lagged ? respondToState(Crazyflie6d.THETA, hover) : toVelocity;
+    toOmega = lagged ? respondToState(Crazyflie6d.OMEGA, hover) : toVelocity;
   }
 
-  /** Looks ahead from a state. Returns the furthest travel if braking starts at once. */
-  double predict(double[] state) {
-    travel.predict(state, states);
-    speed.predict(state, states);
+  /** Looks ahead from a state, in which the pilot wants this command. */
+  void predict(double[] state, double wanted) {
+    double v = state[velocity];
+    double theta = lagged ? state[Crazyflie6d.THETA] : 0;
+    double omega = lagged ? state[Crazyflie6d.OMEGA] : 0;
+    double wantedPush = sign * (wanted - brake);
+    double reachM = 0;
+    double furtherM = 0;
     double furthestM = 0;
-    for (double travelM : travel.now) {
-      furthestM = travelM > furthestM ? travelM : furthestM;
+    double push = fullPush;
+    for (int k = 0; k < TIMES; k++) {
+      double travel = braked.travel[k] + toVelocity.travel[k] * v;
+      double speed = braked.speed[k] + toVelocity.speed[k] * v;
+      if (lagged) {
+        travel += toTheta.travel[k] * theta + toOmega.travel[k] * omega;
+        speed += toTheta.speed[k] * theta + toOmega.speed[k] * omega;
+      }
+      travelM[k] = travel;
+      reachM = greater(reachM, travel);
+      furtherM = greater(furtherM, travel + toPush.travel[k] * wantedPush);
+      furthestM = greater(furthestM, travel + toPush.travel[k] * fullPush);
+      push = lessen(push, toPush.speed[k], speedLimitMps - speed);
     }
-    return furthestM;
+    brakedReachM = reachM;
+    wantedReachM = furtherM;
+    boldestReachM = furthestM;
+    pushForSpeed = push;
+  }
+
+  /** The furthest travel if braking starts at once. */
+  double brakedReachM() {
+    return brakedReachM;
+  }
+
+  /** The furthest travel if the wanted command is held first. */
+  double wantedReachM() {
+    return wantedReachM;
   }
 
   /**
-   * The boldest command that keeps the last prediction within both limits, or else full braking.
+   * The boldest command within this room and the speed limit: infinite if any will do, and full
+   * braking if none.
    */
-  double boldestCommand(double roomM, double speedMps) {
-    double push = Math.min(travel.greatestPush(roomM), speed.greatestPush(speedMps));
-    return brake + sign * Math.max(0, push);
+  double boldestCommand(double roomM) {
+    double push = pushForSpeed;
+    for (int k = 0; boldestReachM > roomM && k < TIMES; k++) {
+      push = lessen(push, toPush.travel[k], roomM - travelM[k]);
+    }
+    return push == fullPush ? sign * Double.POSITIVE_INFINITY : brake + sign * greater(0, push);
   }
 
-  /** From the speed limit, after a second at full command; at most the horizon. */
+  /** A pitch loop that rings can turn a late gain to 0 or below; earlier times bind then. */
+  private static double lessen(double push, double gain, double allowed) {
+    return gain * push > allowed && gain > 0 ? allowed / gain : push;
+  }
+
+  /** Quicker than Math.max, which must look for NaN. */
+  private static double greater(double a, double b) {
+    return b > a ? b : a;
+  }
+
+  /** From the greatest speed, after a second at full command; at most the horizon. */
   private double timeToStopS(Problem problem) {
     double[] state = new double[model.size()];
-    double windMax = problem.windMax();
-    fly(state, sign > 0 ? problem.controlMax(control) : problem.controlMin(control), 0, 1);
+    fly(state, brake + sign * fullPush, 0, 1);
     state[velocity] = sign * problem.domainMax(velocity);
     double timeS = 0;
     double before;
     do {
       before = state[position];
-      fly(state, brake, windMax, LONGEST_STEP_S);
+      fly(state, brake, problem.windMax(), LONGEST_STEP_S);
       timeS += LONGEST_STEP_S;
     } while (sign * (state[position] - before) > 0 && timeS < problem.horizonS());
     return timeS;
   }
 
-  private void tabulate(double windMax) {
-    double hover = control == Dynamics.PITCH ? 0 : model.hoverThrust();
-    record(new double[model.size()], brake, brake, windMax, travel.braked, speed.braked);
-    record(new double[model.size()], hover + sign * SMALL, hover, 0, travel.perGain, speed.perGain);
-    for (int i = 0; i < states.length; i++) {
-      double[] start = new double[model.size()];
-      start[states[i]] = SMALL;
-      record(start, hover, hover, 0, travel.response[i], speed.response[i]);
-    }
-    for (Table table : new Table[] {travel, speed}) {
-      Arrays.setAll(table.perGain, k -> SMALL / table.perGain[k]);
-      for (double[] row : table.response) {
-        Arrays.setAll(row, k -> row[k] / SMALL);
-      }
-    }
+  private Response respondToState(int index, double hover) {
+    double[] state = new double[model.size()];
+    state[index] = SMALL;
+    return respond(state, hover, hover, 0, SMALL);
   }
 
-  /** Flies {@code held} until the first time and {@code then} after it. */
-  private void record(
-      double[] state, double held, double then, double wind, double[] travelM, double[] speedMps) {
+  /** Flies {@code held} until the first time and {@code then} after it; per {@code unit}. */
+  private Response respond(double[] state, double held, double then, double wind, double unit) {
+    Response response = new Response(new double[TIMES], new double[TIMES]);
     for (int k = 0; k < TIMES; k++) {
       fly(state, k == 0 ? held : then, wind, timesS[k] - (k == 0 ? 0 : timesS[k - 1]));
-      travelM[k] = sign * state[position];
-      speedMps[k] = sign * state[velocity];
+      response.travel[k] = sign * state[position] / unit;
+      response.speed[k] = sign * state[velocity] / unit;
     }
+    return response;
   }
 
   private void fly(double[] state, double command, double windSize, double durationS) {

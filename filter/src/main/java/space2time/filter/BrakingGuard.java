@@ -26,7 +26,6 @@ final class BrakingGuard {
   private final double margin;
   private final Box[] obstacles;
   private final Braking[] braking;
-  private final double[] reachM = new double[4];
   private final double[] roomM = new double[4];
 
   /** Keeps {@code margin} from surfaces, in m, and from the speed limit, in m/s. */
@@ -34,22 +33,23 @@ final class BrakingGuard {
     this.problem = problem;
     this.margin = margin;
     Arena arena = problem.arena();
+    double speedMps = arena.speedLimitMps() - margin;
     obstacles =
         Stream.concat(arena.boxes().stream(), arena.circles().stream().map(Arena.Circle::bounds))
             .toArray(Box[]::new);
     braking =
         new Braking[] {
-          new Braking(problem, PITCH, -1, holdS),
-          new Braking(problem, PITCH, 1, holdS),
-          new Braking(problem, THRUST, -1, holdS),
-          new Braking(problem, THRUST, 1, holdS)
+          new Braking(problem, PITCH, -1, holdS, speedMps),
+          new Braking(problem, PITCH, 1, holdS, speedMps),
+          new Braking(problem, THRUST, -1, holdS, speedMps),
+          new Braking(problem, THRUST, 1, holdS, speedMps)
         };
   }
 
   /** Writes the least and the greatest [pitch, thrust] to allow in a state. */
-  void narrow(double[] state, double[] min, double[] max) {
+  void narrow(double[] state, double[] wanted, double[] min, double[] max) {
     for (int direction = 0; direction < 4; direction++) {
-      reachM[direction] = braking[direction].predict(state);
+      braking[direction].predict(state, wanted[direction / 2]);
     }
     measureRoom(state[problem.dynamics().px()], state[problem.dynamics().pz()]);
     for (int control = 0; control < 2; control++) {
@@ -62,12 +62,20 @@ final class BrakingGuard {
   }
 
   private double boldest(int control, int direction) {
-    double speedMps = problem.arena().speedLimitMps() - margin;
     return problem.clipControl(
-        control, braking[direction].boldestCommand(roomM[direction] - margin, speedMps));
+        control, braking[direction].boldestCommand(roomM[direction] - margin));
   }
 
-  /** To miss a box it is enough to stay beyond one of its sides: the one with most to spare. */
+  /** Of two sides that can both be kept, the better leaves more room for the wanted command. */
+  private boolean suitsBetter(int direction, double gapM, int other, double otherGapM) {
+    double spareM = gapM - braking[direction].brakedReachM();
+    double otherSpareM = otherGapM - braking[other].brakedReachM();
+    return spareM < margin || otherSpareM < margin
+        ? spareM >= otherSpareM
+        : gapM - braking[direction].wantedReachM() >= otherGapM - braking[other].wantedReachM();
+  }
+
+  /** To miss a box it is enough to stay beyond one of its sides. */
   private void measureRoom(double x, double z) {
     Box limits = problem.arena().limits();
     roomM[LEFT] = x - limits.minX();
@@ -79,7 +87,7 @@ final class BrakingGuard {
       int alongZ = z < box.centerZ() ? UP : DOWN;
       double gapX = alongX == RIGHT ? box.minX() - x : x - box.maxX();
       double gapZ = alongZ == UP ? box.minZ() - z : z - box.maxZ();
-      if (gapX > 0 && (gapZ <= 0 || gapX - reachM[alongX] >= gapZ - reachM[alongZ])) {
+      if (gapX > 0 && (gapZ <= 0 || suitsBetter(alongX, gapX, alongZ, gapZ))) {
         roomM[alongX] = Math.min(roomM[alongX], gapX);
       } else if (gapZ > 0) {
         roomM[alongZ] = Math.min(roomM[alongZ], gapZ);

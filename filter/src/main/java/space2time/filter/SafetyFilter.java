@@ -163,7 +163,7 @@ public final class SafetyFilter {
       slope[c] = sample.gradient[model.controlState(c)] * model.controlGain(c);
     }
     if (guard != null) {
-      guard.narrow(inDomain, qp.min, qp.max);
+      guard.narrow(inDomain, wanted, qp.min, qp.max);
     }
     return qp.solve(wanted, slope, -gammaPerS * (value - margin) - uncontrolled, control);
   }
