@@ -6,7 +6,7 @@ public enum Action {
   HOVER,
   /** Fly to a clear spot under the filter, and land there. */
   LAND,
-  /** Sink in place, on the inertial estimate. */
+  /** Sink in place, on the inertial estimate; if the trigger clears on the way, {@link #LAND}. */
   DESCEND,
   /** Zero thrust. */
   CUT

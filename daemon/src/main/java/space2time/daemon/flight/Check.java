@@ -48,4 +48,26 @@ public enum Check {
   public String fix() {
     return fix;
   }
+
+  /** Whether this check cannot be made, because one that it rests on is among these bits. */
+  public boolean blockedBy(long failed) {
+    return switch (this) {
+      case RADIO, MOCAP_SERVER, THRUST_RESERVE, JOURNAL -> false;
+      case TELEMETRY -> RADIO.unmet(failed);
+      case ARMING, BATTERY -> TELEMETRY.unmet(failed);
+      case MOCAP_FRAMES -> MOCAP_SERVER.unmet(failed);
+      case MOCAP_BODY -> MOCAP_FRAMES.unmet(failed);
+      case POSE_TRACKED -> MOCAP_BODY.unmet(failed);
+      case POSE_AGE, HEADING, AT_REST, ON_PLANE, CLEAR_COLUMN -> POSE_TRACKED.unmet(failed);
+      case UP_AXIS, ONBOARD_FILTER -> POSE_TRACKED.unmet(failed) || TELEMETRY.unmet(failed);
+    };
+  }
+
+  long bit() {
+    return 1L << ordinal();
+  }
+
+  private boolean unmet(long failed) {
+    return (failed & bit()) != 0 || blockedBy(failed);
+  }
 }

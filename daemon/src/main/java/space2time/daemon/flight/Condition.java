@@ -19,7 +19,11 @@ public enum Condition {
   /** The journal has lost records of this flight. */
   JOURNAL_GAP,
   /** The value network has fallen back from the GPU to the CPU. */
-  GPU_FALLBACK;
+  GPU_FALLBACK,
+  /** The drone has restarted since the last tick. */
+  DRONE_RESTARTED,
+  /** A stage outside the flight logic has thrown an error since the last tick. */
+  STAGE_ERROR;
 
   /** This condition's bit if it holds, else 0. */
   public int when(boolean holds) {

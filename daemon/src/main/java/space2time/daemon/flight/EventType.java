@@ -10,9 +10,10 @@ public enum EventType {
   /**
    * Time to compute a command. It carries the whole state of the surroundings, not changes to it,
    * so a journal needs nothing from before its first event. {@code conditions} has a bit for each
-   * {@link Condition}.
+   * {@link Condition}, and {@code command_delay_s} is how long setpoints have lately taken from
+   * their tick to the radio.
    */
-  TICK("lateness_s", "conditions", "link_quality"),
+  TICK("lateness_s", "conditions", "link_quality", "command_delay_s"),
   /** A tracked pose in the arena's frame, taken {@code age_s} before the event. */
   POSE("age_s", "x_m", "y_m", "z_m", "qx", "qy", "qz", "qw"),
   /** Specific force and angular rate in the body frame, taken {@code age_s} before the event. */
