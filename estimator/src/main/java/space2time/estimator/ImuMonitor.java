@@ -14,7 +14,13 @@ final class ImuMonitor {
 
   private static final double PROBATION_S = 1;
 
+  /** More than this many g is an impact, which a sampled accelerometer does not measure. */
+  private static final double IMPACT_G = 3;
+
+  private static final double RINGING_S = 0.3;
+
   private final double gravity;
+  private double impactS;
   private final double[] disagreement = new double[3];
   private double probationLeftS;
 
@@ -25,6 +31,19 @@ final class ImuMonitor {
   void reset() {
     Arrays.fill(disagreement, 0);
     probationLeftS = 0;
+    impactS = Double.NEGATIVE_INFINITY;
+  }
+
+  /** Looks for an impact in a sample of specific force. */
+  void feel(double sampleS, double ax, double ay, double az) {
+    if (ax * ax + ay * ay + az * az > IMPACT_G * IMPACT_G * gravity * gravity) {
+      impactS = sampleS;
+    }
+  }
+
+  /** Whether the drone has hit something lately, or will have by the time that poses catch up. */
+  boolean ringing(double timeS) {
+    return Math.abs(timeS - impactS) < RINGING_S;
   }
 
   boolean trusted() {

@@ -19,6 +19,12 @@ final class PoseFilter {
   /** Spectral density of a small quadrotor's jerk, in m^2/s^5. */
   private static final double JERK = 30;
 
+  /** One pose counts toward the measured noise as at most this many times its variance. */
+  private static final double OUTLIER = 9;
+
+  /** Near the floor, an innovation of this many deviations is an impact. */
+  private static final double IMPACT_DEVIATIONS = 5;
+
   private static final double NOISE_MEMORY_S = 0.5;
   private static final double BODY_RATE_MEMORY_S = 0.03;
 
@@ -77,10 +83,28 @@ final class PoseFilter {
     aa += drift;
   }
 
+  /**
+   * Before {@link #correct}: if the pose is too far off for any force but the floor's, forgets the
+   * acceleration and lets the velocity jump.
+   */
+  void allowForImpact(Track track, double[] innovation, double intervalS) {
+    double squares = 0;
+    for (int i = 0; i < 3; i++) {
+      squares += innovation[i] * innovation[i];
+    }
+    if (squares > IMPACT_DEVIATIONS * IMPACT_DEVIATIONS * (pp + poseVariance())) {
+      Arrays.fill(track.sensed, 0);
+      Arrays.fill(track.unsensed, 0);
+      pp += squares;
+      pv += squares / intervalS;
+      vv += 2 * squares / (intervalS * intervalS);
+    }
+  }
+
   /** Corrects a track that has been advanced to a pose, {@code intervalS} after the last one. */
   void correct(Track track, double[] innovation, Attitude attitude, double intervalS) {
     measureNoise(innovation, intervalS);
-    double perVariance = 1 / (pp + Math.max(leastVariance, measuredVariance));
+    double perVariance = 1 / (pp + poseVariance());
     double gainP = pp * perVariance;
     double gainV = pv * perVariance;
     double gainA = pa * perVariance;
@@ -101,6 +125,10 @@ final class PoseFilter {
     pp -= gainP * pp;
   }
 
+  private double poseVariance() {
+    return Math.max(leastVariance, measuredVariance);
+  }
+
   /** White noise of variance R gives differences of variance 2R, and a little more for feedback. */
   private void measureNoise(double[] innovation, double intervalS) {
     double squares = 0;
@@ -113,7 +141,8 @@ final class PoseFilter {
       // After a gap the innovation is the track's drift, and says nothing of the mocap.
       Arrays.fill(lastInnovation, 0);
     } else {
-      measuredVariance += (squares / 9 - measuredVariance) * intervalS / NOISE_MEMORY_S;
+      double variance = Math.min(squares / 9, OUTLIER * poseVariance());
+      measuredVariance += (variance - measuredVariance) * intervalS / NOISE_MEMORY_S;
     }
   }
 }

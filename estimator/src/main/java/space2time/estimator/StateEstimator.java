@@ -132,6 +132,7 @@ public final class StateEstimator {
       imu[4] = gy;
       imu[5] = gz;
       imuSamples.add(sampleS, imu);
+      imuMonitor.feel(sampleS, ax, ay, az);
     }
   }
 
@@ -175,6 +176,11 @@ public final class StateEstimator {
   public void wind(double[] disturbance) {
     disturbance[0] = wind.windX();
     disturbance[1] = wind.windZ();
+  }
+
+  /** Returns the time at which {@link #wind} was true: the middle of its window. */
+  public double windTimeS() {
+    return atLastPose.timeS - wind.windowS() / 2;
   }
 
   /** Returns the thrust delivered per unit that the model expects; 1 until it has been learnt. */
@@ -238,6 +244,9 @@ public final class StateEstimator {
     if (!gate.admits(innovation, filter.positionDeviationM(), halfCosine, unseenS)) {
       return PoseVerdict.JUMP;
     }
+    if (wind.regime() == Regime.GROUND || imuMonitor.ringing(exposureS)) {
+      filter.allowForImpact(settled, innovation, intervalS);
+    }
     filter.correct(settled, innovation, measuredAttitude, intervalS);
     settled.timeS = exposureS;
     observeInterval(atLastPose.timeS, exposureS);
@@ -283,7 +292,7 @@ public final class StateEstimator {
 
   /** Leaves the mean reading over an interval in {@code imu}, and returns whether it is fresh. */
   private boolean readImu(double fromS, double toS) {
-    return toS - imuSamples.mean(fromS, toS, imu) <= IMU_TIMEOUT_S;
+    return toS - imuSamples.mean(fromS, toS, imu) <= IMU_TIMEOUT_S && !imuMonitor.ringing(toS);
   }
 
   private boolean commanded() {

@@ -33,6 +33,7 @@ final class WindObserver {
   private double thrustScale;
   private double windX;
   private double windZ;
+  private double windowS;
 
   WindObserver(EstimatorSettings settings, VehicleModel model, double dragZ) {
     this.settings = settings;
@@ -67,6 +68,10 @@ final class WindObserver {
     return windZ;
   }
 
+  double windowS() {
+    return windowS;
+  }
+
   double thrustScale() {
     return thrustScale;
   }
@@ -97,7 +102,7 @@ final class WindObserver {
     } else {
       vertical.add(delivered - thrustScale * commanded, dt);
     }
-    double windowS = interval.onImu ? settings.windWindowS() : settings.windWindowNoImuS();
+    windowS = interval.onImu ? settings.windWindowS() : settings.windWindowNoImuS();
     windX = horizontal.mean(windowS);
     windZ = vertical.mean(windowS);
   }
@@ -116,5 +121,6 @@ final class WindObserver {
     vertical.reset();
     windX = 0;
     windZ = 0;
+    windowS = settings.windWindowS();
   }
 }
