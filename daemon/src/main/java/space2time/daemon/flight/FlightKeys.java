@@ -14,7 +14,7 @@ public final class FlightKeys {
           "flight.hover_thrust",
           38_800,
           10_000,
-          60_000,
+          65_535,
           "About the thrust that hovers, on the firmware's scale of 65535. Each take-off learns the"
               + " true one.");
 
@@ -49,7 +49,9 @@ public final class FlightKeys {
           0.05,
           5,
           "The room needed on each side of a take-off or landing spot.");
-  static final Key<Double> ACTUATION_DELAY =
+
+  /** The part of a command's delay that cannot be measured. */
+  public static final Key<Double> ACTUATION_DELAY =
       Key.number(
           "flight.actuation_delay_s",
           0.005,
@@ -57,6 +59,7 @@ public final class FlightKeys {
           0.2,
           "From the radio to the motors. The state is predicted over this and the measured"
               + " delays.");
+
   static final Key<Double> PREFLIGHT_TIMEOUT =
       Key.number(
           "flight.preflight_timeout_s",

@@ -77,7 +77,7 @@ final class Shield {
     boolean inCharge = phase == Phase.FLYING || phase == Phase.APPROACH;
     if (inCharge && senses.nowS + tickPeriodS / 2 >= nextSampleS) {
       nextSampleS = Math.max(nextSampleS, senses.nowS - tickPeriodS) + samplePeriodS;
-      buffered.sampleWind(senses.estimator.lastPoseTimeS(), wind);
+      buffered.sampleWind(senses.estimator.windTimeS(), wind);
     }
   }
 
