@@ -42,6 +42,7 @@ abstract class GpuAnswers implements ValueFunction {
   static final class Playback extends GpuAnswers {
     private final Queue<double[]> waiting = new ArrayDeque<>();
     private double deviation;
+    private double cpuValue;
 
     Playback(ValueFunction cpu) {
       super(cpu);
@@ -55,6 +56,7 @@ abstract class GpuAnswers implements ValueFunction {
     @Override
     public void evaluate(double[] state, double[] parameters, double tauS, ValueSample out) {
       inner.evaluate(state, parameters, tauS, out);
+      cpuValue = out.value;
       double[] answer = waiting.poll();
       if (answer != null && answer.length == 2 + out.gradient.length) {
         out.value = compare(answer[0], out.value);
@@ -71,6 +73,11 @@ abstract class GpuAnswers implements ValueFunction {
         deviation = Double.isNaN(error) ? Double.POSITIVE_INFINITY : Math.max(deviation, error);
       }
       return gpu;
+    }
+
+    /** V as the CPU had it, in the last query. */
+    double cpuValue() {
+      return cpuValue;
     }
 
     /** Ends a tick, and returns its largest |GPU - CPU| / (1 + |CPU|). */

@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import space2time.daemon.config.ValueSource;
@@ -45,6 +46,19 @@ public final class JournalReader {
     /** Whether any of the flight is missing. */
     public boolean truncated() {
       return !closed || lostRecords > 0;
+    }
+
+    /** What is missing and why, in a sentence. */
+    public Optional<String> warning() {
+      if (damage != null) {
+        return Optional.of("The journal is damaged: " + damage + ". All before that is intact.");
+      } else if (lostRecords > 0) {
+        return Optional.of(
+            "The journal has a gap: a full or slow disk cost it " + lostRecords + " records.");
+      }
+      return closed
+          ? Optional.empty()
+          : Optional.of("The journal is truncated: it was cut short, or is still being written.");
     }
   }
 

@@ -1,0 +1,45 @@
+package space2time.daemon.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import space2time.daemon.export.Export;
+import space2time.daemon.journal.JournalReader;
+
+/** {@code space2time export}. */
+@Command(
+    description = {
+      "Writes a journal as CSV, or as MCAP for Foxglove and PlotJuggler.",
+      "Of a damaged journal it writes what precedes the damage, and exits with 1."
+    },
+    footer = {"", "Example:", "  space2time export flights -o flight.mcap"})
+final class ExportCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "DIR",
+      description = "A journal, or a directory of them for its newest flight.")
+  Path directory;
+
+  @Option(
+      names = {"-o", "--out"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The file to write, ending in .csv or .mcap.")
+  Path file;
+
+  @Mixin Output output;
+
+  @Override
+  public Integer call() {
+    JournalReader.Ending ending = Export.write(JournalReader.open(directory), file);
+    ObjectNode json = Output.object().put("file", file.toString()).put("ticks", ending.ticks());
+    json.put("truncated", ending.truncated()).put("damage", ending.damage());
+    output.print(
+        json,
+        "Wrote " + ending.ticks() + " ticks to " + file + ".\n" + ending.warning().orElse(""));
+    return ending.damage() == null ? 0 : 1;
+  }
+}
