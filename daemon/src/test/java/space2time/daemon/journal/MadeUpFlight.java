@@ -59,7 +59,11 @@ public final class MadeUpFlight {
     long timeNs = i * 20_000_000L;
     event.begin(EventType.POSE, timeNs).add(0).add(i).add(0).add(1);
     recorder.event(event.add(0).add(0).add(0).add(1));
-    recorder.event(event.begin(EventType.TICK, timeNs).add(0).add(0).add(1));
+    event.begin(EventType.TICK, timeNs);
+    while (event.size() < EventType.TICK.valueNames().size()) {
+      event.add(0);
+    }
+    recorder.event(event);
     record.set(TickField.TIME, timeNs / 1e9);
     record.set(TickField.X, i);
     recorder.tick(record);
