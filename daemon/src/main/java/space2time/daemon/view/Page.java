@@ -25,7 +25,8 @@ public record Page(String html) {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
   /** The shared modules, each after those that it imports. */
-  private static final List<String> MODULES = List.of();
+  private static final List<String> MODULES =
+      List.of("dom", "ticks", "contour", "arena", "plots", "panels", "view");
 
   private static final Pattern IMPORT = Pattern.compile("^import [^;]*;$", Pattern.MULTILINE);
   private static final Pattern SLOT = Pattern.compile("<!--(\\w+)-->");
@@ -51,13 +52,19 @@ public record Page(String html) {
             + " "
             + (connectTo + "; script-src " + hash(library) + " " + hash(module));
     String styles = resource(UPLOT + "dist/uPlot.min.css") + resource("view.css");
+    // A page's own file fills three slots of the shared one, and marks them in the same way.
+    List<String> own = List.of(SLOT.split(resource(name + ".html"), -1));
     Map<String, String> slots =
         Map.of(
             "head",
             ("<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\">")
                 + ("<style>" + styles + "</style>"),
-            "own",
-            resource(name + ".html"),
+            "controls",
+            own.get(1),
+            "above",
+            own.get(2),
+            "below",
+            own.get(3),
             "scripts",
             ("<script id=\"scene\" type=\"application/json\">" + inert(scene) + "</script>")
                 + ("<!-- uPlot: " + resource(UPLOT + "LICENSE") + " -->")

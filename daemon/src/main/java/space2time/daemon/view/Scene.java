@@ -3,10 +3,14 @@ package space2time.daemon.view;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.function.Predicate;
 import space2time.daemon.flight.Check;
 import space2time.daemon.flight.Failsafe;
+import space2time.daemon.flight.Phase;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
+import space2time.daemon.flight.Verdict;
 import space2time.filter.Arena;
 import space2time.filter.Dynamics;
 import space2time.filter.Method;
@@ -43,6 +47,15 @@ public final class Scene {
     return scene;
   }
 
+  /** Whether a verdict counts as an intervention. */
+  public static boolean intervenes(Verdict verdict) {
+    return verdict != Verdict.OFF && verdict != Verdict.PASSED;
+  }
+
+  private static <E extends Enum<E>> void list(ArrayNode labels, E[] all, Predicate<E> test) {
+    Arrays.stream(all).filter(test).map(TickField::label).forEach(labels::add);
+  }
+
   private static void describeArena(Arena arena, ObjectNode scene) {
     describeBox(arena.limits(), scene.putObject("limits"));
     ArrayNode boxes = scene.putArray("boxes");
@@ -63,9 +76,16 @@ public final class Scene {
     for (TickField field : TickRecord.FIELDS) {
       field.labels().forEach(fields.putArray(TickField.label(field))::add);
     }
+    list(scene.putArray("intervening"), Verdict.values(), Scene::intervenes);
+    list(scene.putArray("powered"), Phase.values(), Phase::powered);
     ObjectNode checks = scene.putObject("checks");
     for (Check check : Check.values()) {
-      checks.putObject(TickField.label(check)).put("cause", check.cause()).put("fix", check.fix());
+      ObjectNode node = checks.putObject(TickField.label(check));
+      node.put("cause", check.cause()).put("fix", check.fix());
+      list(
+          node.putArray("restsOn"),
+          Check.values(),
+          other -> check.blockedBy(1L << other.ordinal()));
     }
     ObjectNode failsafes = scene.putObject("failsafes");
     for (Failsafe failsafe : Failsafe.values()) {

@@ -1,0 +1,75 @@
+package space2time.daemon.report;
+
+import static space2time.daemon.flight.TickField.COMMAND_PITCH;
+import static space2time.daemon.flight.TickField.COMMAND_THRUST;
+import static space2time.daemon.flight.TickField.TIME_TO_RETURN;
+import static space2time.daemon.flight.TickField.VALUE;
+import static space2time.daemon.flight.TickField.VERDICT;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.journal.JournalReader;
+import space2time.daemon.journal.Replay;
+import space2time.daemon.journal.Variation;
+import space2time.daemon.view.Scene;
+import space2time.filter.config.Key;
+import space2time.synthesis.Progress;
+
+/** What a replay with other settings made of the same flight, in the same rows. */
+final class Overlay {
+  final TickColumns columns =
+      new TickColumns(
+          "other_", List.of(VERDICT, VALUE, TIME_TO_RETURN, COMMAND_PITCH, COMMAND_THRUST));
+
+  private final Variation variation;
+  private final Rows rows;
+  private long ticks;
+  private long flownInterventions;
+  private long interventions;
+
+  Overlay(JournalReader journal, Variation variation, Rows rows, Progress progress) {
+    this.variation = variation;
+    this.rows = rows;
+    new Replay(journal, variation, progress).run(this::add);
+    // A replay ends at the first gap, and the flight's rows go on.
+    TickRecord unknown = new TickRecord();
+    Arrays.fill(unknown.values(), Double.NaN);
+    for (long tick = ticks; tick < rows.ticks(); tick++) {
+      if (rows.keeps(tick)) {
+        columns.add(unknown);
+      }
+    }
+  }
+
+  /** What was changed, and what came of it. */
+  String caption() {
+    List<String> changes = new ArrayList<>(variation.overrides());
+    if (variation.siteFile() != null) {
+      changes.add("the site " + variation.siteFile().getFileName());
+    }
+    if (variation.method() != null) {
+      changes.add("the method " + variation.method().label());
+    }
+    if (variation.values() != null) {
+      changes.add(Key.label(variation.values()) + " values");
+    }
+    return String.format(
+        Locale.ROOT,
+        "Dotted: a replay with %s. From the same states it steps in on %d ticks, and the flight did"
+            + " on %d.",
+        String.join(", ", changes),
+        interventions,
+        flownInterventions);
+  }
+
+  private void add(TickRecord recorded, TickRecord recomputed) {
+    if (rows.keeps(ticks++)) {
+      columns.add(recomputed);
+    }
+    flownInterventions += Scene.intervenes(recorded.verdict()) ? 1 : 0;
+    interventions += Scene.intervenes(recomputed.verdict()) ? 1 : 0;
+  }
+}

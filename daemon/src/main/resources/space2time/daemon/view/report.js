@@ -1,0 +1,147 @@
+import { assign, byId, element, quantity, setText, words } from "./dom.js";
+import { plotCard } from "./plots.js";
+import { Ticks, lastAtMost, scene } from "./ticks.js";
+import { View } from "./view.js";
+
+/** A safe set from further back than this is marked as not the present one. */
+const SLICE_FRESH_S = 0.25;
+const UNKNOWN = -(2 ** 31);
+
+const report = /** @type {FlightReport} */ (scene.report);
+const [packedTicks, film] = await Promise.all([report.ticks, report.slices].map(unzip));
+const ticks = unpackTicks(packedTicks);
+const { clock } = ticks.columns;
+const view = new View(ticks, (seconds) => seek(ticks.rowAt(seconds)));
+const scrubber = /** @type {HTMLInputElement} */ (byId("scrubber"));
+let shownRow = 0;
+let frame = 0;
+
+/** @param {string} base64 */
+async function unzip(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Int8Array(await new Response(stream).arrayBuffer());
+}
+
+/** @param {Int8Array} bytes */
+function unpackTicks(bytes) {
+  /** @type {Record<string, number[]>} */
+  const columns = {};
+  let at = 0;
+  for (const { name, step } of report.columns) {
+    const column = (columns[name] = new Array(report.rows));
+    for (let row = 0, steps = 0; row < report.rows; row++) {
+      let zigzag = 0;
+      for (let shift = 0, more = true; more; shift += 7) {
+        more = bytes[at] < 0;
+        zigzag |= (bytes[at++] & 0x7f) << shift;
+      }
+      steps = (steps + ((zigzag >>> 1) ^ -(zigzag & 1))) | 0;
+      column[row] = steps === UNKNOWN ? NaN : steps * step;
+    }
+  }
+  return new Ticks({ ...columns, clock: columns.time });
+}
+
+/** @param {number} row */
+function seek(row) {
+  shownRow = Math.max(0, Math.min(ticks.length - 1, row));
+  view.show(shownRow);
+  const index = lastAtMost(report.sliceRows, shownRow);
+  const size = film.length / report.sliceRows.length;
+  const sliceS = clock[report.sliceRows[index]];
+  const old = clock[shownRow] - sliceS > SLICE_FRESH_S;
+  view.arena.showSafeSet(film.subarray(index * size, (index + 1) * size));
+  byId("arena").classList.toggle("old-slice", old);
+  setText(byId("arena-note"), old ? `Safe set as it was at ${quantity(sliceS, 2, "s")}` : "");
+  setText(byId("time"), quantity(clock[shownRow], 2, "s"));
+  scrubber.value = String(shownRow);
+}
+
+/** @param {boolean} playing */
+function play(playing) {
+  cancelAnimationFrame(frame);
+  frame = 0;
+  setText(byId("play"), playing ? "Pause" : "Play");
+  const originS = clock[shownRow < ticks.length - 1 ? shownRow : 0] - performance.now() / 1000;
+  const advance = () => {
+    seek(ticks.rowAt(originS + performance.now() / 1000));
+    if (shownRow < ticks.length - 1) frame = requestAnimationFrame(advance);
+    else play(false);
+  };
+  if (playing) advance();
+}
+
+/** @param {number} row */
+function pauseAt(row) {
+  play(false);
+  seek(row);
+}
+
+/** @param {Episode} episode */
+function describe(episode) {
+  if (episode.kind === "failsafe") {
+    const { cause, action } = scene.failsafes[episode.name];
+    return [`Failsafe: ${words(episode.name)}`, `${words(cause)}. Action: ${action}.`];
+  }
+  const { leastValue, pitchChange, thrustChange, wind } = episode;
+  return [
+    words(episode.name),
+    `Least value ${quantity(leastValue ?? NaN, 2)}, wind up to ${quantity(wind ?? NaN, 2, "m/s²")}. ` +
+      `Pitch changed by up to ${quantity(pitchChange ?? NaN, 2, "rad")}, thrust by ${quantity(thrustChange ?? NaN, 1)}.`,
+  ];
+}
+
+function listEpisodes() {
+  for (const episode of report.episodes) {
+    const cells = [quantity(episode.startS, 2, "s"), quantity(episode.durationS, 2, "s"), ...describe(episode)];
+    const button = element("button", episode.kind, ...cells.map((cell) => element("span", "", cell)));
+    button.addEventListener("click", () => {
+      pauseAt(episode.row);
+      scrollTo({ top: 0 });
+    });
+    byId("episodes").append(button);
+  }
+  if (report.episodes.length === 0) setText(byId("episodes"), "There were none.");
+}
+
+/** @param {Histogram} histogram */
+function plotHistogram({ title, binMs, counts, percentilesMs }) {
+  const keys = Object.entries(percentilesMs).map(([name, ms]) => element("span", "key", name, element("b", "", quantity(ms, 2))));
+  const top = 10 ** Math.ceil(Math.log10(Math.max(...counts) + 1));
+  const plot = plotCard(
+    byId("histograms"),
+    element("figcaption", "", element("h2", "", `${title}, ms`), ...keys),
+    {
+      series: [{}, { fill: "#0b5cad", width: 0, points: { show: false }, paths: uPlot.paths.bars?.({ size: [0.85], align: 1 }) }],
+      scales: { x: { time: false, range: [0, binMs * counts.length] }, y: { distr: 3, range: () => [0.5, top] } },
+      axes: [{}, { size: 52, splits: [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7].filter((count) => count <= top), filter: (_, all) => all }],
+      cursor: { show: false },
+    },
+    "ms",
+  );
+  plot.setData([counts.map((_, bin) => bin * binMs), counts.map((count) => count || null)]);
+}
+
+for (const [name, value] of Object.entries(report.facts)) {
+  byId("facts").append(element("div", "", element("dt", "", name), element("dd", "", value)));
+}
+byId("notes").append(...report.warnings.map((warning) => element("p", "alarm", warning)));
+if (report.overlay) {
+  byId("notes").append(element("p", "overlay", report.overlay));
+  document.body.classList.add("overlaid");
+}
+listEpisodes();
+report.histograms.forEach(plotHistogram);
+const stops = Math.ceil((ticks.length - 1) / report.sliceStride);
+assign(scrubber, { max: stops * report.sliceStride, step: report.sliceStride });
+scrubber.addEventListener("input", () => pauseAt(Number(scrubber.value)));
+byId("play").addEventListener("click", () => play(frame === 0));
+byId("back").addEventListener("click", () => pauseAt(shownRow - 1));
+byId("forward").addEventListener("click", () => pauseAt(shownRow + 1));
+view.arena.showPath(ticks);
+view.plots.draw(clock[0], Math.max(clock[0] + 1, clock[ticks.length - 1]));
+seek(report.episodes[0]?.row ?? 0);
+document.body.classList.add("ready");
