@@ -1,5 +1,6 @@
 package space2time.daemon.cli;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,9 +13,11 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 import space2time.daemon.config.ValueSource;
+import space2time.daemon.study.Part;
 import space2time.filter.Method;
 import space2time.filter.config.BadInputException;
 import space2time.filter.config.Key;
+import space2time.synthesis.study.WindShape;
 
 /** The commands, and how their errors become exit codes: 1 for a failed check, 2 for bad input. */
 @Command(
@@ -73,17 +76,29 @@ public final class CommandTree {
         .version("space2time " + CommandTree.class.getPackage().getImplementationVersion());
     return root.registerConverter(Method.class, text -> choose(Method.values(), text))
         .registerConverter(ValueSource.class, text -> choose(ValueSource.values(), text))
+        .registerConverter(WindShape.class, text -> choose(WindShape.values(), text))
+        .registerConverter(Part.class, text -> choose(Part.values(), text))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((error, args) -> explainUsage(error))
-        .setExecutionExceptionHandler(
-            (error, command, parsed) -> {
-              if (!(error instanceof BadInputException)) {
-                throw error;
-              }
-              command.getErr().println("space2time: " + error.getMessage());
-              return CommandLine.ExitCode.USAGE;
-            });
+        .setExecutionExceptionHandler((error, command, parsed) -> explainFailure(error, command));
+  }
+
+  /** Bad input and I/O errors become a line, however they were wrapped. Anything else is a bug. */
+  private static int explainFailure(Exception error, CommandLine command) throws Exception {
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInputException || cause instanceof IOException) {
+        command
+            .getErr()
+            .println(
+                "space2time: "
+                    + (cause instanceof IOException io
+                        ? BadInputException.explain(io)
+                        : cause.getMessage()));
+        return CommandLine.ExitCode.USAGE;
+      }
+    }
+    throw error;
   }
 
   /** The constant that a user named by its label. */

@@ -5,7 +5,7 @@ import space2time.synthesis.Progress;
 
 /**
  * Shows progress and time left on standard error: one line that redraws itself on a terminal, and a
- * line every ten seconds in a log.
+ * line every ten seconds in a log. A task that ends within a second shows nothing.
  */
 final class ProgressBar implements Progress {
   private static final int WIDTH = 24;
@@ -15,6 +15,7 @@ final class ProgressBar implements Progress {
   private long startNs;
   private double startFraction;
   private long shownNs;
+  private boolean shown;
 
   @Override
   public synchronized void report(String task, double fraction) {
@@ -23,13 +24,17 @@ final class ProgressBar implements Progress {
       this.task = task;
       startNs = nowNs;
       startFraction = fraction;
-      shownNs = nowNs - 9_000_000_000L;
+      shown = false;
     }
     double elapsedS = (nowNs - startNs) / 1e9;
     if (fraction >= 1) {
-      show(task + ": done in " + clock(elapsedS), true);
+      if (shown) {
+        show(task + ": done in " + clock(elapsedS), true);
+      }
       this.task = "";
-    } else if (fraction > startFraction && nowNs - shownNs > (terminal ? 2e8 : 1e10)) {
+    } else if (fraction > startFraction
+        && (shown ? nowNs - shownNs > (terminal ? 2e8 : 1e10) : elapsedS > 1)) {
+      shown = true;
       shownNs = nowNs;
       int filled = (int) (WIDTH * fraction);
       double leftS = elapsedS * (1 - fraction) / (fraction - startFraction);

@@ -53,6 +53,13 @@ public final class Config {
     return new Config(settings().with(overrides));
   }
 
+  /**
+   * A copy in which a method has the paper's floor on the rate, so that its grid has every member.
+   */
+  public Config withLeastRateFloor(Method method) {
+    return method.followsRate() ? with(List.of(method.label() + ".rate_floor=0")) : this;
+  }
+
   public Site site() {
     return site;
   }

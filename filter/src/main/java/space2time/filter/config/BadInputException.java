@@ -2,6 +2,7 @@ package space2time.filter.config;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -20,15 +21,28 @@ public final class BadInputException extends RuntimeException {
 
   /** Explains why {@code file} could not be used; {@code verb} is "read" or "write". */
   public static BadInputException cannot(String verb, Path file, IOException cause) {
-    String why;
-    if (cause instanceof NoSuchFileException) {
-      why = "no such file or directory; check the path";
-    } else if (cause instanceof AccessDeniedException) {
-      why = "permission denied; change its permissions or choose another path";
-    } else {
-      why = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
-      why = (why == null ? cause.getClass().getSimpleName() : why) + "; check the path";
+    return new BadInputException(file + ": cannot " + verb + ": " + why(cause), cause);
+  }
+
+  /** Puts an I/O error into words, with its file if it names one. */
+  public static String explain(IOException error) {
+    return error instanceof FileSystemException named
+        ? named.getFile() + ": " + why(error)
+        : "input or output failed: " + why(error);
+  }
+
+  private static String why(IOException error) {
+    if (error instanceof NoSuchFileException) {
+      return "no such file or directory; check the path";
     }
-    return new BadInputException(file + ": cannot " + verb + ": " + why, cause);
+    if (error instanceof AccessDeniedException) {
+      return "permission denied; change its permissions or choose another path";
+    }
+    if (error instanceof FileAlreadyExistsException) {
+      return "a file is in the way; move it or choose another path";
+    }
+    String reason = error instanceof FileSystemException e ? e.getReason() : error.getMessage();
+    return (reason == null ? error.getClass().getSimpleName() : reason)
+        + "; check the path and the disk";
   }
 }

@@ -54,7 +54,7 @@ public final class CanyonScenario {
   public CanyonScenario(Site site, long seed) {
     Box limits = site.problem().arena().limits();
     double heightM = limits.maxZ() - limits.minZ();
-    canyons = canyons(site);
+    canyons = readCanyons(site);
     start = start(site);
     windMax = site.problem().windMax();
     topM = limits.minZ() + WIND_TOP_HEIGHT * heightM;
@@ -86,6 +86,11 @@ public final class CanyonScenario {
     return 0;
   }
 
+  /** Each canyon's [least x, greatest x]. */
+  List<double[]> canyons() {
+    return List.of(canyons);
+  }
+
   public double startXM() {
     return start[0];
   }
@@ -106,7 +111,7 @@ public final class CanyonScenario {
     return min + (max - min) * random.nextDouble();
   }
 
-  private static double[][] canyons(Site site) {
+  private static double[][] readCanyons(Site site) {
     Box limits = site.problem().arena().limits();
     double[][] canyons = site.settings().get(CANYONS);
     for (double[] canyon : canyons) {

@@ -28,7 +28,7 @@ public record CanyonStudy(Site site, Method method, WindShape windShape, boolean
 
   /** Flies a flight for each seed. */
   public Tally run(ValueFunction values, Trials trials) {
-    return new Tally(trials.run("flying " + method.label(), values, this::fly));
+    return Tally.of("flying " + method.label(), values, trials, this::fly);
   }
 
   /** Sets up the flight of one seed. */

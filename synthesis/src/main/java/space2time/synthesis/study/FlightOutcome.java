@@ -10,4 +10,16 @@ package space2time.synthesis.study;
  * @param brokenSamples wind samples above the assumed bound or rate
  * @param trail x and z in turn, for pictures
  */
-public record FlightOutcome(boolean crashed, double goalDistanceM, int steps, double leastClearance, long brokenSamples, float[] trail) {}
+public record FlightOutcome(
+    boolean crashed,
+    double goalDistanceM,
+    int steps,
+    double leastClearance,
+    long brokenSamples,
+    float[] trail) {
+  /** The same, taking far less memory. */
+  public FlightOutcome withoutTrail() {
+    return new FlightOutcome(
+        crashed, goalDistanceM, steps, leastClearance, brokenSamples, new float[0]);
+  }
+}

@@ -1,13 +1,34 @@
 package space2time.synthesis.study;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import space2time.filter.ValueFunction;
 import space2time.synthesis.Binomial;
+import space2time.synthesis.Trials;
 
 /** The statistics of a set of flights. Intervals are two-sided, at 95%. */
 public record Tally(List<FlightOutcome> outcomes) {
   private static final double TAIL = 0.025;
   private static final double NORMAL_QUANTILE = 1.96;
+
+  /** Flies a flight for each seed. Only as many as a picture shows keep their trails. */
+  public static Tally of(
+      String task,
+      ValueFunction values,
+      Trials trials,
+      BiFunction<ValueFunction, Long, FlightOutcome> flight) {
+    return new Tally(
+        trials.run(
+            task,
+            values,
+            (own, seed) -> {
+              FlightOutcome outcome = flight.apply(own, seed);
+              return seed - trials.firstSeed() < TrajectoryPicture.FLIGHTS
+                  ? outcome
+                  : outcome.withoutTrail();
+            }));
+  }
 
   public int flights() {
     return outcomes.size();
