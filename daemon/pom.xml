@@ -9,6 +9,10 @@
   <artifactId>space2time-daemon</artifactId>
   <description>Pipeline, supervisor, journal and replay, metrics, web page and command line</description>
 
+  <properties>
+    <jna.version>5.17.0</jna.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>space2time</groupId>
@@ -50,6 +54,18 @@
           <artifactId>chronicle-analytics</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>${jna.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Chronicle's, kept in step with JNA. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-platform</artifactId>
+      <version>${jna.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
@@ -98,6 +114,26 @@
 
   <build>
     <plugins>
+      <plugin>
+        <!-- Names the commit in each journal. -->
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.2.0</version>
+        <configuration>
+          <dotGitDirectory>${root}/.git</dotGitDirectory>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <generateGitPropertiesFile>true</generateGitPropertiesFile>
+          <includeOnlyProperties><only>^git.commit.id.describe$</only></includeOnlyProperties>
+          <offline>true</offline>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>revision</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

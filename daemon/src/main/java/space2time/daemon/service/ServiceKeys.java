@@ -27,7 +27,7 @@ public final class ServiceKeys {
           -1,
           -1,
           1023,
-          "The CPU to which the control and clock threads are pinned. -1 leaves them free.");
+          "The CPU to which the control thread is pinned. -1 leaves it free.");
 
   /** These keys and the journal's. */
   public static final List<Key<?>> ALL =

@@ -1,0 +1,137 @@
+package space2time.daemon.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.stream.LongStream;
+import space2time.daemon.flight.Failsafe;
+import space2time.daemon.flight.Phase;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.journal.JournalWriter;
+import space2time.daemon.pipeline.FlightControl;
+import space2time.daemon.web.Reply;
+
+/** Keeps each {@link Metric} in Micrometer. The main thread feeds it, and any may scrape. */
+final class Metrics {
+  private static final Failsafe[] FAILSAFES = Failsafe.values();
+  private static final Duration[] BUCKETS =
+      LongStream.of(50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000)
+          .mapToObj(micros -> Duration.ofNanos(1000 * micros))
+          .toArray(Duration[]::new);
+
+  /** A count that the logic keeps for each flight, and its sum over all flights. */
+  private record Total(TickField field, Counter counter) {}
+
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final FlightControl control;
+  private final TickRecord previous = new TickRecord();
+  private final Timer lateness = timer(Metric.TICK_LATENESS_SECONDS);
+  private final Timer poseToRadio = timer(Metric.POSE_TO_RADIO_SECONDS);
+  private final Counter flights = counter(Metric.FLIGHTS);
+  private final Counter[] failsafes =
+      Arrays.stream(FAILSAFES)
+          .map(failsafe -> counter(Metric.FAILSAFES, "failsafe", TickField.label(failsafe)))
+          .toArray(Counter[]::new);
+  private final Total[] totals = {
+    new Total(TickField.INTERVENTIONS, counter(Metric.INTERVENTIONS)),
+    new Total(TickField.INFEASIBLE, counter(Metric.INFEASIBLE_QPS)),
+    new Total(
+        TickField.BOUND_VIOLATIONS, counter(Metric.BROKEN_ASSUMPTIONS, "assumption", "bound")),
+    new Total(TickField.RATE_VIOLATIONS, counter(Metric.BROKEN_ASSUMPTIONS, "assumption", "rate"))
+  };
+
+  Metrics(FlightControl control, JournalWriter journal) {
+    this.control = control;
+    observe(Metric.TICKS, () -> control.latest(new TickRecord()));
+    observe(Metric.POSE_AGE_SECONDS, () -> latest().get(TickField.POSE_AGE));
+    observe(Metric.VALUE, () -> latest().get(TickField.VALUE));
+    observe(Metric.LINK_QUALITY, () -> latest().get(TickField.LINK_QUALITY));
+    observe(Metric.BATTERY_VOLTS, () -> latest().get(TickField.BATTERY));
+    for (Phase phase : Phase.values()) {
+      observe(
+          Metric.PHASE, () -> latest().phase() == phase ? 1 : 0, "phase", TickField.label(phase));
+    }
+    observe(Metric.BAD_PACKETS, () -> control.hardware().badPackets());
+    observe(Metric.DROPPED_EVENTS, () -> control.hardware().droppedEvents());
+    observe(Metric.JOURNAL_LAG_SECONDS, journal::lagS);
+    observe(Metric.JOURNAL_LOST_RECORDS, journal::lostRecords);
+    observe(Metric.JOURNAL_FREE_BYTES, journal::freeBytes);
+    new JvmMemoryMetrics().bindTo(registry);
+  }
+
+  void tick(TickRecord record) {
+    lateness.record(Math.max(0, (long) (1e9 * record.get(TickField.LATENESS))), NANOSECONDS);
+    if (record.phase().powered() && !previous.phase().powered()) {
+      flights.increment();
+    }
+    for (Total total : totals) {
+      double rise = record.get(total.field()) - previous.get(total.field());
+      if (rise > 0) {
+        total.counter().increment(rise);
+      }
+    }
+    for (Failsafe failsafe : FAILSAFES) {
+      if (record.has(TickField.FAILSAFES, failsafe)
+          && !previous.has(TickField.FAILSAFES, failsafe)) {
+        failsafes[failsafe.ordinal()].increment();
+      }
+    }
+    previous.copyFrom(record);
+  }
+
+  void setpointSent(long poseToRadioNs) {
+    poseToRadio.record(poseToRadioNs, NANOSECONDS);
+  }
+
+  Reply scrape() {
+    return new Reply(
+        200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape().getBytes(UTF_8));
+  }
+
+  private TickRecord latest() {
+    TickRecord record = new TickRecord();
+    control.latest(record);
+    return record;
+  }
+
+  private void observe(Metric metric, DoubleSupplier source, String... tags) {
+    if (metric.kind == Metric.Kind.COUNTER) {
+      // Micrometer holds the first argument weakly, so it is one that lives on.
+      FunctionCounter.builder(metric.meterName(), this, self -> source.getAsDouble())
+          .description(metric.description)
+          .tags(tags)
+          .register(registry);
+    } else {
+      Gauge.builder(metric.meterName(), source::getAsDouble)
+          .description(metric.description)
+          .tags(tags)
+          .register(registry);
+    }
+  }
+
+  private Counter counter(Metric metric, String... tags) {
+    return Counter.builder(metric.meterName())
+        .description(metric.description)
+        .tags(tags)
+        .register(registry);
+  }
+
+  private Timer timer(Metric metric) {
+    return Timer.builder(metric.meterName())
+        .description(metric.description)
+        .serviceLevelObjectives(BUCKETS)
+        .register(registry);
+  }
+}

@@ -1,0 +1,143 @@
+package space2time.daemon.service;
+
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import space2time.daemon.flight.Mission;
+import space2time.daemon.flight.Phase;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.pipeline.FlightControl;
+
+/**
+ * Gives commands to the pipeline and sees what becomes of them. Each method waits, or throws a
+ * {@link RefusedException}. An instance belongs to one thread.
+ */
+final class Operator {
+  private static final long STALL_NS = 10_000_000_000L;
+  private static final long PARK_NS = 20_000_000;
+
+  private final FlightControl control;
+  private final TickFeed feed;
+  private final TickRecord record = new TickRecord();
+  private long tick;
+
+  Operator(FlightControl control, TickFeed feed) {
+    this.control = control;
+    this.feed = feed;
+  }
+
+  /** The tick that was seen last. */
+  TickRecord record() {
+    return record;
+  }
+
+  /** The number of that tick. */
+  long tick() {
+    return tick;
+  }
+
+  /** Moves on to the newest tick, and returns its phase. */
+  Phase look() {
+    tick = control.latest(record);
+    return record.phase();
+  }
+
+  /** Moves on to a later tick than the last one seen. */
+  void awaitTick() {
+    long seen = tick;
+    long deadlineNs = System.nanoTime() + STALL_NS;
+    feed.wakeOnTicks(true);
+    try {
+      for (look(); tick == seen; look()) {
+        if (System.nanoTime() - deadlineNs > 0) {
+          throw new RefusedException(
+              "the control loop has stalled. Use stop, and restart the daemon.");
+        }
+        LockSupport.parkNanos(PARK_NS);
+      }
+    } finally {
+      feed.wakeOnTicks(false);
+    }
+  }
+
+  /** Waits for a tick like this, and refuses if none comes within the limit. */
+  void awaitUntil(Predicate<Phase> wanted, double limitS) {
+    long deadlineNs = System.nanoTime() + (long) (limitS * 1e9);
+    while (!wanted.test(record.phase())) {
+      if (System.nanoTime() - deadlineNs > 0) {
+        throw new RefusedException(
+            "the drone is still " + Status.sentence(record, control.hardware()));
+      }
+      awaitTick();
+    }
+  }
+
+  /** Returns once the motors run. */
+  void takeOff() {
+    start(control::takeOff);
+  }
+
+  /** Takes off with a mission, or in flight appends to the present one. */
+  void fly(Mission mission) {
+    if (takesGoals(look())) {
+      send(control.fly(mission));
+    } else {
+      start(() -> control.fly(mission));
+    }
+  }
+
+  void goTo(double xM, double zM) {
+    if (!takesGoals(look())) {
+      throw wrongPhase("takes no goal. Take off first.");
+    }
+    send(control.goTo(xM, zM));
+  }
+
+  void land() {
+    send(control.land());
+  }
+
+  void stop() {
+    control.stop();
+    send(true);
+  }
+
+  private void start(BooleanSupplier request) {
+    look();
+    awaitUntil(phase -> phase != Phase.LANDED, 30);
+    if (record.phase() != Phase.IDLE) {
+      throw wrongPhase("cannot take off. Wait until it is idle.");
+    }
+    long before = control.flights();
+    send(request.getAsBoolean());
+    awaitUntil(phase -> control.flights() > before, 10);
+    look();
+    awaitUntil(phase -> phase != Phase.PREFLIGHT, 60);
+    if (!record.refusals().isEmpty()) {
+      throw new RefusedException(
+          "take-off refused: " + Status.explain(record.refusals(), control.hardware()));
+    } else if (!record.phase().powered()) {
+      throw new RefusedException("the take-off was called off.");
+    }
+  }
+
+  /** Waits for the second tick from now: the first may have been queued before the request. */
+  private void send(boolean queued) {
+    if (!queued) {
+      throw new RefusedException("the pipeline is busy. Try again.");
+    }
+    look();
+    awaitTick();
+    awaitTick();
+  }
+
+  static boolean takesGoals(Phase phase) {
+    return phase == Phase.PREFLIGHT || phase == Phase.TAKEOFF || phase == Phase.FLYING;
+  }
+
+  private RefusedException wrongPhase(String consequence) {
+    return new RefusedException(
+        "the state is " + TickField.label(record.phase()) + ", so the drone " + consequence);
+  }
+}

@@ -1,0 +1,245 @@
+package space2time.daemon.service;
+
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import space2time.daemon.flight.Mission;
+import space2time.daemon.flight.Phase;
+import space2time.daemon.pipeline.FlightControl;
+import space2time.filter.Arena.Box;
+import space2time.filter.config.BadInputException;
+
+/** The control socket's requests, as docs/own-controller.md gives them. Any thread may use it. */
+final class Protocol {
+  static final int VERSION = 1;
+
+  /** Python writes NaN and Infinity, and the flight logic is the one to judge them. */
+  static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
+  private static final Logger LOG = LoggerFactory.getLogger(Protocol.class);
+
+  /** A controller keeps others out for this long after each of its commands. */
+  private static final long TURN_NS = 500_000_000;
+
+  private final FlightControl control;
+  private final TickFeed feed;
+  private final Box limits;
+  private final UnaryOperator<ObjectNode> addDaemonFacts;
+  private volatile boolean closing;
+  private @Nullable Session controller;
+  private long controllerHeardNs;
+
+  Protocol(
+      FlightControl control, TickFeed feed, Box limits, UnaryOperator<ObjectNode> addDaemonFacts) {
+    this.control = control;
+    this.feed = feed;
+    this.limits = limits;
+    this.addDaemonFacts = addDaemonFacts;
+  }
+
+  /** Makes the function that answers one client. {@code behind} says if more lines are waiting. */
+  UnaryOperator<String> session(BooleanSupplier behind) {
+    return new Session(behind)::answer;
+  }
+
+  /** Refuses new flights from now on. */
+  void beginShutdown() {
+    closing = true;
+  }
+
+  /** Two sources of commands would each be obeyed on every other tick. */
+  private synchronized void refuseBesideController(Session session) {
+    if (controller != null
+        && controller != session
+        && System.nanoTime() - controllerHeardNs < TURN_NS) {
+      throw new RefusedException("another controller is in charge. Stop it first, or land.");
+    }
+  }
+
+  private synchronized void takeTurn(Session session) {
+    refuseBesideController(session);
+    controller = session;
+    controllerHeardNs = System.nanoTime();
+  }
+
+  private final class Session {
+    private final Operator operator = new Operator(control, feed);
+    private final BooleanSupplier behind;
+
+    Session(BooleanSupplier behind) {
+      this.behind = behind;
+    }
+
+    String answer(String line) {
+      try {
+        JsonNode request = parse(line);
+        String name = request.path("request").asText();
+        if (name.equals("step")) {
+          step(request);
+          return Status.state(operator.tick(), operator.record()).put("ok", true).toString();
+        }
+        obey(name, request);
+        return status().put("ok", true).toString();
+      } catch (BadInputException e) {
+        return failure(e).put("bad_request", true).toString();
+      } catch (RefusedException e) {
+        return failure(e).toString();
+      }
+    }
+
+    private ObjectNode failure(RuntimeException cause) {
+      operator.look();
+      return status().put("ok", false).put("error", cause.getMessage());
+    }
+
+    private ObjectNode status() {
+      return addDaemonFacts.apply(
+          Status.full(operator.tick(), operator.record(), control.hardware()));
+    }
+
+    private void obey(String name, JsonNode request) {
+      boolean wait = request.path("wait").asBoolean();
+      if (closing && (name.equals("takeoff") || name.equals("mission"))) {
+        throw new RefusedException("the daemon is shutting down.");
+      }
+      switch (name) {
+        case "status" -> operator.look();
+        case "takeoff" -> {
+          operator.takeOff();
+          operator.awaitUntil(phase -> !wait || phase != Phase.TAKEOFF, 120);
+          if (wait) {
+            requireNoFailsafe();
+          }
+        }
+        case "goto" -> {
+          double[] goal = inArena(numbers(request.path("goal"), 2), "the goal");
+          refuseBesideController(this);
+          operator.goTo(goal[0], goal[1]);
+        }
+        case "mission" -> {
+          Mission mission = mission(request.path("goals"));
+          refuseBesideController(this);
+          operator.fly(mission);
+          operator.awaitUntil(phase -> !wait || !phase.powered(), 1e9);
+          if (wait) {
+            requireNoFailsafe();
+          }
+        }
+        case "land" -> {
+          operator.land();
+          operator.awaitUntil(phase -> !wait || !phase.powered(), 120);
+        }
+        case "stop" -> {
+          operator.stop();
+          LOG.warn("Emergency stop, by the control socket");
+        }
+        default ->
+            throw new BadInputException(
+                "request must be status, takeoff, goto, mission, land, stop or step.");
+      }
+    }
+
+    private void requireNoFailsafe() {
+      if (!operator.record().failsafes().isEmpty()) {
+        throw new RefusedException(
+            "a failsafe cut the flight short: "
+                + Status.explain(operator.record().failsafes().get(0)));
+      }
+    }
+
+    /** What is malformed goes to the logic as NaN, so that it counts as a controller's fault. */
+    private void step(JsonNode request) {
+      boolean nominal = request.has("nominal");
+      if (nominal && request.has("goal")) {
+        throw new BadInputException("a step takes nominal or goal, not both.");
+      } else if (nominal || request.has("goal")) {
+        takeTurn(this);
+        double[] pair = numbers(request.path(nominal ? "nominal" : "goal"), 2);
+        boolean queued =
+            nominal
+                ? control.controllerCommand(pair[0], pair[1])
+                : control.controllerGoal(pair[0], pair[1]);
+        if (!Arrays.stream(pair).allMatch(Double::isFinite)) {
+          throw new BadInputException(
+              nominal
+                  ? "nominal must be [pitch, thrust], both finite."
+                  : "goal must be [x, z], both finite.");
+        } else if (!queued) {
+          throw new RefusedException("the pipeline is busy.");
+        }
+      }
+      if (behind.getAsBoolean()) {
+        operator.look();
+      } else {
+        operator.awaitTick();
+      }
+    }
+  }
+
+  private static JsonNode parse(String line) {
+    try {
+      return JSON.readTree(line);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "a line must be one JSON object of at most " + LineChannel.MAX_LINE_BYTES + " bytes.", e);
+    }
+  }
+
+  private Mission mission(JsonNode goals) {
+    if (!goals.isArray() || goals.isEmpty() || goals.size() > Mission.MAX_WAYPOINTS) {
+      throw new BadInputException("a mission needs 1 to " + Mission.MAX_WAYPOINTS + " goals.");
+    }
+    List<Mission.Waypoint> waypoints = new ArrayList<>();
+    for (JsonNode entry : goals) {
+      String name = "goal " + (waypoints.size() + 1);
+      double[] goal = numbers(entry, 3);
+      if (!(goal[2] > 0 && goal[2] <= MissionFile.MAX_DURATION_S)) {
+        throw new BadInputException(
+            name
+                + " must be [x, z, seconds], with seconds above 0 and at most "
+                + MissionFile.MAX_DURATION_S
+                + ".");
+      }
+      inArena(goal, name);
+      waypoints.add(new Mission.Waypoint(goal[0], goal[1], goal[2]));
+    }
+    return new Mission(waypoints);
+  }
+
+  private double[] inArena(double[] goal, String name) {
+    if (!(limits.distance(goal[0], goal[1]) <= 0)) {
+      throw new BadInputException(
+          "%s must lie in the arena: x from %s to %s m, and z from %s to %s m."
+              .formatted(name, limits.minX(), limits.maxX(), limits.minZ(), limits.maxZ()));
+    }
+    return goal;
+  }
+
+  /** A list's numbers, with NaN for whatever is not one. */
+  private static double[] numbers(JsonNode list, int count) {
+    double[] numbers = new double[count];
+    Arrays.setAll(
+        numbers,
+        i ->
+            list.size() == count && list.path(i).isNumber()
+                ? list.get(i).doubleValue()
+                : Double.NaN);
+    return numbers;
+  }
+}

@@ -1,0 +1,101 @@
+package space2time.daemon.service;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import space2time.daemon.flight.Check;
+import space2time.daemon.flight.Failsafe;
+import space2time.daemon.flight.Phase;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.journal.TickText;
+import space2time.daemon.pipeline.HardwareStatus;
+
+/** What the daemon says of a tick: to controllers, to {@code ctl} and to systemd. */
+final class Status {
+  private static final Set<Check> DRONE = EnumSet.of(Check.RADIO, Check.TELEMETRY);
+  private static final Set<Check> MOCAP =
+      EnumSet.of(Check.MOCAP_SERVER, Check.MOCAP_FRAMES, Check.MOCAP_BODY);
+
+  private Status() {}
+
+  /** What a controller needs. A number or vector that is not known is null. */
+  static ObjectNode state(long tick, TickRecord record) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("tick", tick);
+    put(json, "t", record, TickField.TIME);
+    put(json, "state", record, TickField.PHASE);
+    put(json, "position", record, TickField.X, TickField.Y, TickField.Z);
+    put(json, "velocity", record, TickField.VX, TickField.VY, TickField.VZ);
+    put(json, "pitch", record, TickField.PITCH);
+    put(json, "omega", record, TickField.OMEGA);
+    put(json, "wind", record, TickField.WIND_X, TickField.WIND_Z);
+    put(json, "value", record, TickField.VALUE);
+    put(json, "time_to_return", record, TickField.TIME_TO_RETURN);
+    put(json, "source", record, TickField.SOURCE);
+    put(json, "goal", record, TickField.GOAL_X, TickField.GOAL_Z);
+    put(json, "nominal", record, TickField.NOMINAL_PITCH, TickField.NOMINAL_THRUST);
+    put(json, "control", record, TickField.COMMAND_PITCH, TickField.COMMAND_THRUST);
+    put(json, "verdict", record, TickField.VERDICT);
+    put(json, "failsafes", record, TickField.FAILSAFES);
+    return json;
+  }
+
+  /** The state, and all else that an operator may ask. */
+  static ObjectNode full(long tick, TickRecord record, HardwareStatus hardware) {
+    ObjectNode json = state(tick, record).put("summary", sentence(record, hardware));
+    json.put("ready", record.phase() == Phase.IDLE && record.failedChecks().isEmpty());
+    put(json, "failed_checks", record, TickField.FAILED_CHECKS);
+    put(json, "interventions", record, TickField.INTERVENTIONS);
+    put(json, "battery_v", record, TickField.BATTERY);
+    put(json, "link_quality", record, TickField.LINK_QUALITY);
+    return json.put("drone", hardware.drone()).put("mocap", hardware.mocap());
+  }
+
+  /** One line, which for a fault names cause and fix. */
+  static String sentence(TickRecord record, HardwareStatus hardware) {
+    List<Check> failed = record.failedChecks();
+    if (record.phase() != Phase.IDLE) {
+      return TickField.label(record.phase())
+          + record.failsafes().stream()
+              .map(failsafe -> "; " + explain(failsafe))
+              .collect(Collectors.joining());
+    } else if (failed.isEmpty()) {
+      return "idle, ready to fly";
+    }
+    boolean absent =
+        failed.stream().anyMatch(check -> DRONE.contains(check) || MOCAP.contains(check));
+    return (absent ? "waiting for hardware: " : "idle, not ready: ") + explain(failed, hardware);
+  }
+
+  /** Absent hardware in the drivers' own words, since it explains the rest; else each check. */
+  static String explain(List<Check> failed, HardwareStatus hardware) {
+    String drone = failed.stream().anyMatch(DRONE::contains) ? "drone: " + hardware.drone() : "";
+    String mocap = failed.stream().anyMatch(MOCAP::contains) ? "mocap: " + hardware.mocap() : "";
+    if (!drone.isEmpty() || !mocap.isEmpty()) {
+      return drone + (drone.isEmpty() || mocap.isEmpty() ? "" : " | ") + mocap;
+    }
+    return failed.stream()
+        .map(check -> check.cause() + " (" + check.fix() + ")")
+        .collect(Collectors.joining("; "));
+  }
+
+  static String explain(Failsafe failsafe) {
+    return TickField.label(failsafe) + ": " + failsafe.cause() + " (" + failsafe.fix() + ")";
+  }
+
+  private static void put(ObjectNode json, String name, TickRecord record, TickField... fields) {
+    if (fields.length == 1) {
+      json.set(name, TickText.json(fields[0], record));
+    } else if (Arrays.stream(fields).allMatch(field -> Double.isFinite(record.get(field)))) {
+      ArrayNode vector = json.putArray(name);
+      Arrays.stream(fields).forEach(field -> vector.add(record.get(field)));
+    } else {
+      json.putNull(name);
+    }
+  }
+}

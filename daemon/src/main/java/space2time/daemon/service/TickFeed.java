@@ -1,0 +1,93 @@
+package space2time.daemon.service;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.agrona.concurrent.AtomicBuffer;
+import org.agrona.concurrent.MessageHandler;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
+import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.pipeline.PipelineHooks;
+
+/**
+ * Hands every tick and latency sample from the flight threads to the daemon's main thread, so that
+ * they share no lock with the log or a metrics scrape. What finds the ring full is dropped.
+ */
+final class TickFeed implements PipelineHooks {
+  private static final int RING_BYTES = 1 << 20;
+  private static final int TICK = 1;
+  private static final int LATENCY = 2;
+
+  private final AtomicBuffer buffer =
+      new UnsafeBuffer(ByteBuffer.allocateDirect(RING_BYTES + RingBufferDescriptor.TRAILER_LENGTH));
+  private final ManyToOneRingBuffer ring = new ManyToOneRingBuffer(buffer);
+  private final ThreadTuning tuning;
+  private volatile Thread[] waiters = {};
+
+  TickFeed(ThreadTuning tuning) {
+    this.tuning = tuning;
+  }
+
+  @Override
+  public void threadStarted(Role role) {
+    tuning.apply(role);
+  }
+
+  @Override
+  public void ticked(TickRecord record) {
+    double[] values = record.values();
+    int at = ring.tryClaim(TICK, values.length * Double.BYTES);
+    if (at >= 0) {
+      for (int i = 0; i < values.length; i++) {
+        buffer.putDouble(at + i * Double.BYTES, values[i]);
+      }
+      ring.commit(at);
+    }
+    for (Thread waiter : waiters) {
+      LockSupport.unpark(waiter);
+    }
+  }
+
+  @Override
+  public void setpointSent(long poseToRadioNs) {
+    int at = ring.tryClaim(LATENCY, Long.BYTES);
+    if (at >= 0) {
+      buffer.putLong(at, poseToRadioNs);
+      ring.commit(at);
+    }
+  }
+
+  /** Makes the task that hands all that is waiting to these two. One thread may run it. */
+  Runnable reader(Consumer<TickRecord> ticks, LongConsumer poseToRadioNs) {
+    TickRecord record = new TickRecord();
+    MessageHandler handler =
+        (kind, message, offset, length) -> {
+          if (kind == LATENCY) {
+            poseToRadioNs.accept(message.getLong(offset));
+            return;
+          }
+          for (int i = 0; i < record.values().length; i++) {
+            record.values()[i] = message.getDouble(offset + i * Double.BYTES);
+          }
+          ticks.accept(record);
+        };
+    return () -> {
+      // A read stops where the ring wraps.
+      ring.read(handler);
+      ring.read(handler);
+    };
+  }
+
+  /** Starts or stops unparking the calling thread after each tick. */
+  synchronized void wakeOnTicks(boolean wanted) {
+    Thread self = Thread.currentThread();
+    Thread[] next = Arrays.copyOf(waiters, waiters.length + 1);
+    next[waiters.length] = self;
+    waiters =
+        wanted ? next : Arrays.stream(next).filter(t -> !t.equals(self)).toArray(Thread[]::new);
+  }
+}
