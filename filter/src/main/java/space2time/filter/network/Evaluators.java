@@ -1,20 +1,34 @@
 package space2time.filter.network;
 
-/** Opens evaluators. Any thread may call it. */
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import space2time.filter.config.BadInputException;
+
+/** Chooses a back end and opens an evaluator on it. Any thread may call it. */
 public final class Evaluators {
+  private static final List<String> NVIDIA_NODES =
+      List.of("/dev/nvidiactl", "/dev/dxg", "/dev/nvhost-ctrl");
+  private static final List<String> OTHER_GPU_NODES = List.of("/dev/dri", "/dev/kfd", "/dev/mali0");
+
   private Evaluators() {}
 
   /**
    * Opens an evaluator for use by one thread.
    *
-   * @param budgetNs how long one evaluation may take on a GPU before the CPU takes over
-   * @throws BadInputException if the named back end is absent
+   * @param budgetNs how long one evaluation may wait for a GPU before the CPU takes over
+   * @throws BadInputException if a named GPU back end is absent, or disagrees with the CPU
    */
   public static NetworkEvaluator open(SineNetwork network, Backend backend, long budgetNs) {
-    if (backend == Backend.CUDA || backend == Backend.OPENCL) {
-      throw new IllegalArgumentException("backend " + backend.label() + " is not available");
-    }
-    return new CpuEvaluator(network, WarmUp::current);
+    return switch (backend) {
+      case SIMD -> new CpuEvaluator(network, WarmUp::current);
+      case AUTO -> choose(network, budgetNs);
+      case CUDA, OPENCL -> named(network, backend, budgetNs);
+    };
   }
 
   /**
@@ -25,5 +39,74 @@ public final class Evaluators {
    */
   public static boolean awaitWarm() {
     return WarmUp.await();
+  }
+
+  private static NetworkEvaluator named(SineNetwork network, Backend backend, long budgetNs) {
+    GpuEvaluator gpu = openGpu(network, backend, false, budgetNs);
+    long latencyUs = gpu.typicalLatencyNs() / 1000;
+    String failure = gpu.fallbackReason();
+    if (failure != null) {
+      gpu.close();
+      String driver = backend == Backend.CUDA ? "the NVIDIA driver" : "an OpenCL driver";
+      throw new BadInputException(
+          "backend %s cannot be used: %s. Install %s, or set the backend to auto or simd"
+              .formatted(backend.label(), failure, driver));
+    }
+    announce(
+        backend, gpu.deviceName() + " agrees with the CPU; a query takes " + latencyUs + " us");
+    return gpu;
+  }
+
+  private static NetworkEvaluator choose(SineNetwork network, long budgetNs) {
+    List<String> refusals = new ArrayList<>();
+    for (Backend backend : List.of(Backend.CUDA, Backend.OPENCL)) {
+      if (mayBePresent(backend)) {
+        GpuEvaluator gpu = openGpu(network, backend, true, budgetNs);
+        String refusal = refusal(gpu, budgetNs);
+        if (refusal == null) {
+          announce(backend, gpu.deviceName() + " agrees with the CPU and meets the time budget");
+          return gpu;
+        }
+        gpu.close();
+        refusals.add(backend.label() + ": " + refusal);
+      }
+    }
+    announce(Backend.SIMD, refusals.isEmpty() ? "no GPU was found" : String.join("; ", refusals));
+    return open(network, Backend.SIMD, budgetNs);
+  }
+
+  private static @Nullable String refusal(GpuEvaluator gpu, long budgetNs) {
+    long latencyNs = gpu.typicalLatencyNs();
+    if (gpu.fallbackReason() == null && latencyNs > budgetNs) {
+      return "a query takes "
+          + latencyNs / 1000
+          + " us, over the budget of "
+          + budgetNs / 1000
+          + " us";
+    }
+    return gpu.fallbackReason();
+  }
+
+  private static GpuEvaluator openGpu(
+      SineNetwork network, Backend backend, boolean gpuOnly, long budgetNs) {
+    GpuLayout layout = new GpuLayout(network);
+    Supplier<GpuDevice> opener =
+        () ->
+            backend == Backend.CUDA ? CudaDevice.open(layout) : OpenClDevice.open(layout, gpuOnly);
+    return new GpuEvaluator(network, backend, opener, budgetNs);
+  }
+
+  /** A look at a few paths, which spares a machine with no GPU the loading of native libraries. */
+  private static boolean mayBePresent(Backend backend) {
+    Stream<File> signs =
+        backend == Backend.CUDA
+            ? Stream.of(System.getProperty("java.library.path", "").split(File.pathSeparator))
+                .map(directory -> new File(directory, "libcuda.so.1"))
+            : OTHER_GPU_NODES.stream().map(File::new);
+    return Stream.concat(signs, NVIDIA_NODES.stream().map(File::new)).anyMatch(File::exists);
+  }
+
+  private static void announce(Backend backend, String reason) {
+    LoggerFactory.getLogger(Evaluators.class).info("Backend {}: {}", backend.label(), reason);
   }
 }

@@ -37,7 +37,7 @@ public record Safetensors(Map<String, Tensor> tensors, Map<String, String> metad
   /**
    * Decodes a whole file.
    *
-   * @throws BadInputException with the cause; the caller adds the file's name
+   * @throws IllegalArgumentException with the cause; the caller adds the file's name
    */
   public static Safetensors parse(byte[] bytes) {
     ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);

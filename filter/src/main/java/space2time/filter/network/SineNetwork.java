@@ -2,6 +2,7 @@ package space2time.filter.network;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import space2time.filter.network.Safetensors.Tensor;
 
 /**
@@ -47,7 +48,7 @@ public record SineNetwork(int inputs, int width, float[][] weights, float[][] bi
   /**
    * Reads what {@link #toTensors} wrote, and ignores other tensors.
    *
-   * @throws BadInputException if a layer is missing, misshapen or not finite
+   * @throws IllegalArgumentException if a layer is missing, misshapen or not finite
    */
   public static SineNetwork fromTensors(Map<String, Tensor> tensors, String prefix) {
     int layers = 2;
@@ -59,6 +60,11 @@ public record SineNetwork(int inputs, int width, float[][] weights, float[][] bi
     for (int layer = 0; layer < layers; layer++) {
       weights[layer] = finite(tensors, name(prefix, layer, "weight"));
       biases[layer] = finite(tensors, name(prefix, layer, "bias"));
+      int[] shape = Objects.requireNonNull(tensors.get(name(prefix, layer, "weight"))).shape();
+      if (shape.length != 2 || shape[0] != biases[layer].length) {
+        throw new IllegalArgumentException(
+            "tensor " + name(prefix, layer, "weight") + " must have a row for each bias");
+      }
     }
     int width = biases[0].length;
     try {

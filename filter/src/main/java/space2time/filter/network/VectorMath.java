@@ -61,14 +61,14 @@ final class VectorMath implements LayerMath {
       for (int column = 0; column < columns; column += STEP) {
         int at = row * columns + (column & -LANES) * ROWS + (column & (LANES - 1));
         FloatVector sum = load(out, column);
-        sum = load(matrix, at).fma(in0, sum);
-        sum = load(matrix, at + LANES).fma(in1, sum);
-        sum = load(matrix, at + 2 * LANES).fma(in2, sum);
-        sum = load(matrix, at + 3 * LANES).fma(in3, sum);
-        sum = load(matrix, at + 4 * LANES).fma(in4, sum);
-        sum = load(matrix, at + 5 * LANES).fma(in5, sum);
-        sum = load(matrix, at + 6 * LANES).fma(in6, sum);
-        sum = load(matrix, at + 7 * LANES).fma(in7, sum);
+        sum = in0.fma(load(matrix, at), sum);
+        sum = in1.fma(load(matrix, at + LANES), sum);
+        sum = in2.fma(load(matrix, at + 2 * LANES), sum);
+        sum = in3.fma(load(matrix, at + 3 * LANES), sum);
+        sum = in4.fma(load(matrix, at + 4 * LANES), sum);
+        sum = in5.fma(load(matrix, at + 5 * LANES), sum);
+        sum = in6.fma(load(matrix, at + 6 * LANES), sum);
+        sum = in7.fma(load(matrix, at + 7 * LANES), sum);
         sum.intoArray(out, column);
       }
     }
@@ -90,14 +90,14 @@ final class VectorMath implements LayerMath {
         for (int column = 0; column < columns; column += LANES) {
           int at = row * columns + column * ROWS + lane;
           FloatVector x = load(in, column + lane);
-          sum0 = load(matrix, at).fma(x, sum0);
-          sum1 = load(matrix, at + LANES).fma(x, sum1);
-          sum2 = load(matrix, at + 2 * LANES).fma(x, sum2);
-          sum3 = load(matrix, at + 3 * LANES).fma(x, sum3);
-          sum4 = load(matrix, at + 4 * LANES).fma(x, sum4);
-          sum5 = load(matrix, at + 5 * LANES).fma(x, sum5);
-          sum6 = load(matrix, at + 6 * LANES).fma(x, sum6);
-          sum7 = load(matrix, at + 7 * LANES).fma(x, sum7);
+          sum0 = x.fma(load(matrix, at), sum0);
+          sum1 = x.fma(load(matrix, at + LANES), sum1);
+          sum2 = x.fma(load(matrix, at + 2 * LANES), sum2);
+          sum3 = x.fma(load(matrix, at + 3 * LANES), sum3);
+          sum4 = x.fma(load(matrix, at + 4 * LANES), sum4);
+          sum5 = x.fma(load(matrix, at + 5 * LANES), sum5);
+          sum6 = x.fma(load(matrix, at + 6 * LANES), sum6);
+          sum7 = x.fma(load(matrix, at + 7 * LANES), sum7);
         }
         int to = row * LANES + lane;
         sum0.intoArray(partials, to);

@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
 final class WarmUp {
   private static final long LIMIT_NS = TimeUnit.SECONDS.toNanos(120);
   private static final int POINTS_PER_ROUND = 20;
+  private static final int INPUTS = LayerMath.ROWS;
   private static final CompletableFuture<Boolean> VECTORISED = new CompletableFuture<>();
 
   private static volatile LayerMath current = new ScalarMath();
@@ -64,6 +65,7 @@ final class WarmUp {
     }
     var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
     return vm != null
+        && vm.getVMOption("UseFMA").getValue().equals("true")
         && vm.getVMOption("UseCompiler").getValue().equals("true")
         && vm.getVMOption("TieredStopAtLevel").getValue().equals("4");
   }
@@ -76,7 +78,7 @@ final class WarmUp {
       new CpuEvaluator(blank(48), () -> math),
       new CpuEvaluator(blank(128), () -> math)
     };
-    float[] inputs = new float[POINTS_PER_ROUND * ROWS_IN];
+    float[] inputs = new float[POINTS_PER_ROUND * INPUTS];
     float[] values = new float[POINTS_PER_ROUND];
     float[] gradients = new float[inputs.length];
     for (long startNs = System.nanoTime(); System.nanoTime() - startNs < LIMIT_NS; ) {
@@ -92,12 +94,10 @@ final class WarmUp {
     return false;
   }
 
-  private static final int ROWS_IN = LayerMath.ROWS;
-
   private static SineNetwork blank(int width) {
-    float[][] weights = {new float[width * ROWS_IN], new float[width * width], new float[width]};
+    float[][] weights = {new float[width * INPUTS], new float[width * width], new float[width]};
     float[][] biases = {new float[width], new float[width], new float[1]};
     Arrays.fill(biases[0], 1);
-    return new SineNetwork(ROWS_IN, width, weights, biases);
+    return new SineNetwork(INPUTS, width, weights, biases);
   }
 }
