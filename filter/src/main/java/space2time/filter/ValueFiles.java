@@ -56,6 +56,19 @@ public final class ValueFiles {
     }
   }
 
+  /** Refuses a path that {@link #replace} could not write, before long work is spent on it. */
+  public static void requireWritable(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + ": cannot write: it is a directory; name a file");
+    }
+    Path directory = file.toAbsolutePath().resolveSibling("").toAbsolutePath();
+    try {
+      Files.delete(Files.createTempFile(Files.createDirectories(directory), null, ".part"));
+    } catch (IOException e) {
+      throw BadInputException.cannot("write", file, e);
+    }
+  }
+
   /** Writes beside {@code file} and renames, so that an interrupted write loses nothing. */
   public static void replace(Path file, Contents contents) {
     Path partial =

@@ -18,6 +18,7 @@ import space2time.synthesis.Progress;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
 import space2time.synthesis.study.CanyonScenario;
+import space2time.synthesis.train.Recipe;
 
 /** A site's file, checked against every key that the product knows. Immutable. */
 public final class Config {
@@ -124,6 +125,7 @@ public final class Config {
     }
     keys.addAll(CanyonScenario.KEYS);
     keys.addAll(GridPlan.KEYS);
+    keys.addAll(Recipe.KEYS);
     return List.copyOf(keys);
   }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import space2time.filter.Dynamics;
 import space2time.filter.Game;
 import space2time.filter.GridLayout;
@@ -49,6 +51,7 @@ public record GridPlan(
   /** The solver's keys. */
   public static final List<Key<?>> KEYS = List.of(NODES, MEMBERS, SLICES, SETTLE);
 
+  private static final Logger LOG = LoggerFactory.getLogger(GridPlan.class);
   private static final double DEFAULT_SPACING_M = 0.1;
   private static final double GIB = 1 << 30;
 
@@ -76,6 +79,13 @@ public record GridPlan(
             .toArray();
     int slices = game == Game.NAIVE ? 1 : settings.get(SLICES);
     int[] nodes = nodes(settings, problem);
+    double stopS = Authority.require(site);
+    if (settings.get(SETTLE) < stopS) {
+      LOG.warn(
+          "stopping against the wind takes {} s, longer than grid.settle_s, so V will be too"
+              + " hopeful at speed; raise it",
+          String.format(Locale.ROOT, "%.1f", stopS));
+    }
     requireMemory(settings, problem.dynamics(), nodes, parameters.length * slices);
     return new GridPlan(
         new GridLayout(problem, nodes), game, parameters, slices, settings.get(SETTLE));

@@ -11,10 +11,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space2time.filter.Game;
 import space2time.filter.GridValue;
+import space2time.filter.Method;
 import space2time.filter.NetworkFile;
-import space2time.filter.Problem;
+import space2time.filter.Site;
 import space2time.filter.config.BadInputException;
 import space2time.synthesis.Progress;
+import space2time.synthesis.solver.Authority;
+import space2time.synthesis.solver.GridCache;
+import space2time.synthesis.solver.GridPlan;
+import space2time.synthesis.verify.SafeSet;
 
 /**
  * Trains one network on up to four cores. The weights depend on the problem and the recipe alone:
@@ -53,13 +58,15 @@ public final class Trainer {
   }
 
   /**
-   * A trainer that learns from a solved grid, and draws its examples now.
-   *
-   * @param usualParameter the rate or bound that flights use most, which gets most examples
+   * A trainer that learns from the site's grid. It solves the grid and draws its examples now. The
+   * members that flights use come first, so that an empty safe set shows early.
    */
-  public static Trainer taughtBy(
-      GridValue grid, double usualParameter, Recipe recipe, Progress progress) {
-    double usual = grid.roundUp(usualParameter);
+  public static Trainer taught(Site site, Method method, Progress progress) {
+    Recipe recipe = Recipe.of(site.settings());
+    GridPlan whole = GridPlan.whole(site, method.game());
+    SafeSet.require(site, method, GridCache.get(GridPlan.forFlight(site, method), progress));
+    GridValue grid = GridCache.get(whole, progress);
+    double usual = grid.roundUp(site.tuning(method).rateFloor());
     ExamplePool pool = new ExamplePool(grid, usual, recipe.examples(), recipe.seed(), progress);
     String source =
         "taught by a grid of %s nodes, %d members and %d slices, mostly at %s"
@@ -72,13 +79,16 @@ public final class Trainer {
   }
 
   /** A trainer that learns from the Hamilton-Jacobi equation alone, as the paper's does. */
-  public static Trainer selfSupervised(Problem problem, Game game, Recipe recipe) {
-    if (game == Game.ADAPTIVE) {
+  public static Trainer selfSupervised(Site site, Method method) {
+    if (method.game() == Game.ADAPTIVE) {
       throw new BadInputException(
           "the adaptive game ends in a solved kernel, so a grid must teach it. Leave out"
               + " --self-supervised, or use --method paper or naive");
     }
-    return new Trainer(new EquationLesson(problem, game, recipe.loss()), recipe, "self-supervised");
+    Authority.require(site);
+    Recipe recipe = Recipe.of(site.settings());
+    Lesson lesson = new EquationLesson(site.problem(), method.game(), recipe.loss());
+    return new Trainer(lesson, recipe, "self-supervised");
   }
 
   /**
