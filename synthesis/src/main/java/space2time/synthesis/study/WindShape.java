@@ -26,7 +26,7 @@ public enum WindShape {
   private static final double LOOK_AHEAD_S = 0.5;
 
   /** Draws one flight's wind. */
-  Wind draw(Site site, CanyonScenario scenario, SplittableRandom random) {
+  public Wind draw(Site site, CanyonScenario scenario, SplittableRandom random) {
     Problem problem = site.problem();
     Dynamics model = problem.dynamics();
     double[] signs = signs(model, random);

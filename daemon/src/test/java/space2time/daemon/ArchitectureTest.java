@@ -1,0 +1,87 @@
+package space2time.daemon;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaCall;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("space2time");
+
+  /** What a replay runs again. */
+  private static final String[] REPLAYED = {
+    "space2time.estimator", "space2time.filter", "space2time.daemon.flight"
+  };
+
+  /** The methods of Math whose last bit may differ between processors, and with the JIT. */
+  private static final Set<String> INEXACT =
+      Set.of(
+          "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp",
+          "expm1", "log", "log10", "log1p", "pow", "cbrt", "hypot", "random");
+
+  @Test
+  void modulesDependOnlyDownward() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("estimator")
+        .definedBy("space2time.estimator..")
+        .layer("filter")
+        .definedBy("space2time.filter..")
+        .layer("drivers")
+        .definedBy("space2time.drivers..")
+        .layer("synthesis")
+        .definedBy("space2time.synthesis..")
+        .layer("daemon")
+        .definedBy("space2time.daemon..")
+        .whereLayer("estimator")
+        .mayNotAccessAnyLayer()
+        .whereLayer("filter")
+        .mayNotAccessAnyLayer()
+        .whereLayer("drivers")
+        .mayNotAccessAnyLayer()
+        .whereLayer("synthesis")
+        .mayOnlyAccessLayers("filter", "estimator")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCommandLineKnowsOfTheCommandLine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("space2time.daemon", "space2time.daemon.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("space2time.daemon.cli", "picocli..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void replayedLogicReadsNoClockAndGivesTheSameBitsEverywhere() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(REPLAYED)
+        .should()
+        .callMethodWhere(describe("a clock or an inexact function", ArchitectureTest::varies))
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.time..", "java.net..")
+        .check(PRODUCT);
+  }
+
+  private static boolean varies(JavaCall<?> call) {
+    String name = call.getName();
+    return call.getTargetOwner().isEquivalentTo(Math.class)
+        ? INEXACT.contains(name)
+        : name.equals("nanoTime") || name.equals("currentTimeMillis");
+  }
+}
