@@ -71,6 +71,11 @@ public record Encoding(
     return form == Form.EXACT ? tauS * outputScale : outputScale;
   }
 
+  /** V where the network's output is 0. */
+  double base(Problem problem, double[] state) {
+    return form == Form.VANILLA ? outputOffset : boundary(problem, state);
+  }
+
   /** Turns the output and its gradient by the input into V and its derivatives. */
   public void decode(
       Problem problem,
@@ -81,7 +86,7 @@ public record Encoding(
       float[] inputGradient,
       ValueSample out) {
     double gain = gain(tauS);
-    out.value = gain * output + (form == Form.VANILLA ? outputOffset : boundary(problem, state));
+    out.value = gain * output + base(problem, state);
     out.perTau =
         gain * inputGradient[0] * clockRate(parameters) / scale[0]
             + (form == Form.EXACT ? outputScale * output : 0);

@@ -6,6 +6,7 @@ import static space2time.filter.network.LayerMath.TILE;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A forward and a backward pass on the calling thread. Sizes are padded with zeros to tiles. */
 final class CpuEvaluator implements NetworkEvaluator {
@@ -46,17 +47,23 @@ final class CpuEvaluator implements NetworkEvaluator {
 
   @Override
   public float evaluate(float[] input, float[] gradient) {
-    return evaluateAt(0, input, gradient);
+    float value = forward(input, 0);
+    backward(gradient, 0);
+    return value;
   }
 
   @Override
-  public void evaluateBatch(int count, float[] inputs, float[] values, float[] gradients) {
+  public void evaluateBatch(
+      int count, float[] inputs, float[] values, float @Nullable [] gradients) {
     for (int point = 0; point < count; point++) {
-      values[point] = evaluateAt(point * this.inputs, inputs, gradients);
+      values[point] = forward(inputs, point * this.inputs);
+      if (gradients != null) {
+        backward(gradients, point * this.inputs);
+      }
     }
   }
 
-  private float evaluateAt(int offset, float[] input, float[] gradient) {
+  private float forward(float[] input, int offset) {
     LayerMath math = arithmetic.get();
     System.arraycopy(input, offset, activations, 0, inputs);
     Arrays.fill(activations, inputs, inputRows, 0);
@@ -65,7 +72,12 @@ final class CpuEvaluator implements NetworkEvaluator {
       math.forward(matrices[layer], rows(layer), columns, activations, sums);
       math.sinCos(sums, activations, cosines[layer]);
     }
-    float value = output();
+    return output();
+  }
+
+  /** Uses the cosines that the forward pass left. */
+  private void backward(float[] gradient, int offset) {
+    LayerMath math = arithmetic.get();
     float[] upstream = outputWeights;
     for (int layer = matrices.length - 1; layer >= 0; layer--) {
       math.multiply(upstream, cosines[layer], sums);
@@ -73,7 +85,6 @@ final class CpuEvaluator implements NetworkEvaluator {
       upstream = activations;
     }
     System.arraycopy(activations, 0, gradient, offset, inputs);
-    return value;
   }
 
   /** Four sums, so that the additions need not wait for each other. */

@@ -64,7 +64,8 @@ final class GpuEvaluator implements NetworkEvaluator {
   }
 
   @Override
-  public void evaluateBatch(int count, float[] points, float[] values, float[] gradients) {
+  public void evaluateBatch(
+      int count, float[] points, float[] values, float @Nullable [] gradients) {
     for (int first = 0; first < count; first += GpuLayout.MAX_POINTS) {
       int size = Math.min(GpuLayout.MAX_POINTS, count - first);
       if (!onGpu(first, size, points, values, gradients, PATIENCE_NS)) {
@@ -92,7 +93,12 @@ final class GpuEvaluator implements NetworkEvaluator {
 
   /** Returns whether the GPU gave the results. A non-number from the caller is not its fault. */
   private boolean onGpu(
-      int first, int count, float[] points, float[] values, float[] gradients, long limitNs) {
+      int first,
+      int count,
+      float[] points,
+      float[] values,
+      float @Nullable [] gradients,
+      long limitNs) {
     if (fallbackReason != null || !finite(points, first * inputs, count * inputs)) {
       return false;
     }
@@ -109,7 +115,9 @@ final class GpuEvaluator implements NetworkEvaluator {
     for (int point = 0; point < count; point++) {
       int at = point * (1 + inputs);
       values[first + point] = worker.results[at];
-      System.arraycopy(worker.results, at + 1, gradients, (first + point) * inputs, inputs);
+      if (gradients != null) {
+        System.arraycopy(worker.results, at + 1, gradients, (first + point) * inputs, inputs);
+      }
     }
     return true;
   }

@@ -12,8 +12,12 @@ public interface NetworkEvaluator extends AutoCloseable {
    */
   float evaluate(float[] input, float[] gradient);
 
-  /** Evaluates {@code count} points. Inputs and gradients lie one point after another. */
-  void evaluateBatch(int count, float[] inputs, float[] values, float[] gradients);
+  /**
+   * Evaluates {@code count} points. Inputs and gradients lie one point after another.
+   *
+   * @param gradients null if only values are wanted, which halves the CPU's work
+   */
+  void evaluateBatch(int count, float[] inputs, float[] values, float @Nullable [] gradients);
 
   /**
    * The back end that gave the latest answer, never {@code AUTO}. A GPU that errs or stalls turns
