@@ -1,11 +1,12 @@
 package space2time.daemon.flight;
 
+import space2time.daemon.config.Config;
 import space2time.filter.Arena;
 import space2time.filter.Arena.Box;
 import space2time.filter.Arena.Circle;
 
 /** The arena seen as vertical columns, in which the drone takes off and lands. Immutable. */
-final class Columns {
+public final class Columns {
   /** A drone at rest may appear this far below or above its surface. */
   static final double REST_TOLERANCE_M = 0.12;
 
@@ -17,11 +18,25 @@ final class Columns {
   private final Circle[] circles;
   private final double clearanceM;
 
-  Columns(Arena arena, double clearanceM) {
+  public Columns(Config config) {
+    Arena arena = config.site().problem().arena();
     this.limits = arena.limits();
     this.boxes = arena.boxes().toArray(Box[]::new);
     this.circles = arena.circles().toArray(Circle[]::new);
-    this.clearanceM = clearanceM;
+    this.clearanceM = config.get(FlightKeys.COLUMN_CLEARANCE);
+  }
+
+  /** The nearest spot of floor that is clear up to the ceiling; {@code xM} itself if none is. */
+  public double clearSpotNear(double xM) {
+    for (int step = 0; step * FOOTPRINT_M / 2 < limits.maxX() - limits.minX(); step++) {
+      for (int side = -1; side <= 1; side += 2) {
+        double spotM = xM + side * step * FOOTPRINT_M / 2;
+        if (room(spotM, limits.minZ(), limits.maxZ()) >= clearanceM + FOOTPRINT_M / 2) {
+          return spotM;
+        }
+      }
+    }
+    return xM;
   }
 
   /** The height of the floor or roof beneath a point. */

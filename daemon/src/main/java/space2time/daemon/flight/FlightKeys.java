@@ -93,14 +93,19 @@ public final class FlightKeys {
           0,
           10,
           "The drone lands if the estimated wind stays this far above bounds.wind_max.");
-  static final Key<Boolean> INJECT_WIND =
+
+  /** Whether the paper's wind is added to what the filter sees. */
+  public static final Key<Boolean> INJECT_WIND =
       Key.flag(
           "flight.inject_wind",
           false,
           "Adds the study's canyon wind to the observed velocities between take-off and landing, as"
               + " the paper does.");
-  static final Key<Integer> INJECTED_WIND_SEED =
+
+  /** Draws that wind. */
+  public static final Key<Integer> INJECTED_WIND_SEED =
       Key.integer("flight.injected_wind_seed", 1, 0, Integer.MAX_VALUE, "Draws the injected wind.");
+
   static final Key<Double> INJECTED_WIND_GAIN =
       Key.number(
           "flight.injected_wind_gain_s",

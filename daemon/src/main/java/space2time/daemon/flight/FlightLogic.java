@@ -31,13 +31,7 @@ public final class FlightLogic {
 
   /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
   public FlightLogic(Config config, Method method, ValueFunction values) {
-    if (!(config.site().problem().dynamics() instanceof Crazyflie6d model)) {
-      throw config
-          .settings()
-          .reject(
-              SiteKeys.MODEL,
-              "must be \"crazyflie-6d\" to fly a drone; other models serve `study` and `filter`");
-    }
+    Crazyflie6d model = requireFlyable(config);
     arena = config.site().problem().arena();
     senses = new Senses(config);
     steering = new Steering(config, model, senses);
@@ -45,6 +39,18 @@ public final class FlightLogic {
     failsafes = new Failsafes(config);
     guidance = new Guidance(config.site(), failsafes);
     supervisor = new Supervisor(config, senses, steering, shield, guidance, failsafes);
+  }
+
+  /** Returns the site's model, and refuses one that is not a drone's. */
+  public static Crazyflie6d requireFlyable(Config config) {
+    if (config.site().problem().dynamics() instanceof Crazyflie6d model) {
+      return model;
+    }
+    throw config
+        .settings()
+        .reject(
+            SiteKeys.MODEL,
+            "must be \"crazyflie-6d\" to fly a drone; other models serve `study` and `filter`");
   }
 
   /**

@@ -52,8 +52,7 @@ final class Supervisor {
     this.shield = shield;
     this.guidance = guidance;
     this.failsafes = failsafes;
-    Columns columns =
-        new Columns(config.site().problem().arena(), config.get(FlightKeys.COLUMN_CLEARANCE));
+    Columns columns = new Columns(config);
     takeoff = new Takeoff(config, senses, steering, columns, failsafes);
     landing = new Landing(config, senses, steering, columns);
     preflight = new Preflight(config, senses, takeoff, steering);

@@ -1,5 +1,7 @@
 package space2time.daemon.pipeline;
 
+import space2time.daemon.flight.Check;
+
 /**
  * What the drivers report.
  *
@@ -8,4 +10,13 @@ package space2time.daemon.pipeline;
  * @param badPackets packets from either that were dropped as malformed
  * @param droppedEvents events that found the ring full
  */
-public record HardwareStatus(String drone, String mocap, long badPackets, long droppedEvents) {}
+public record HardwareStatus(String drone, String mocap, long badPackets, long droppedEvents) {
+  /** Cause and fix of a failed check, in a driver's own words where it knows more. */
+  public String explain(Check check) {
+    return switch (check) {
+      case RADIO, TELEMETRY, ONBOARD_FILTER -> drone;
+      case MOCAP_SERVER, MOCAP_FRAMES, MOCAP_BODY -> mocap;
+      default -> check.cause() + ": " + check.fix();
+    };
+  }
+}

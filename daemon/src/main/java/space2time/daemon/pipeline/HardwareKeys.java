@@ -1,0 +1,116 @@
+package space2time.daemon.pipeline;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import space2time.daemon.config.Config;
+import space2time.drivers.link.LinkSettings;
+import space2time.drivers.mocap.Axes;
+import space2time.drivers.mocap.MocapSettings;
+import space2time.filter.config.Key;
+
+/** The {@code [drone]}, {@code [mocap]} and {@code [pipeline]} tables. */
+public final class HardwareKeys {
+  static final Key<String> DRONE_URI =
+      Key.text(
+          "drone.uri",
+          "udp://127.0.0.1:19850",
+          "The drone's address, such as radio://0/80/2M/E7E7E7E7E7. The default is that of `emulate`.");
+  static final Key<Integer> IMU_PERIOD =
+      Key.integer(
+          "drone.imu_period_ms",
+          LinkSettings.DEFAULT.imuPeriodMs(),
+          10,
+          100,
+          "The time between IMU samples, a multiple of 10.");
+  static final Key<Double> POSE_RATE =
+      Key.number(
+          "drone.pose_rate_hz",
+          LinkSettings.DEFAULT.poseRateHz(),
+          10,
+          200,
+          "The most poses a second that are forwarded to the drone.");
+  static final Key<String> MOCAP_URI =
+      Key.text(
+          "mocap.uri",
+          "natnet://127.0.0.1:1510",
+          "The mocap server: natnet://HOST, natnet+multicast://HOST, vrpn://HOST or qualisys://HOST. The default is that of `emulate`.");
+  static final Key<String> BODY =
+      Key.text(
+          "mocap.body", "cf1", "The drone's rigid body, by name or id. If empty, the only one.");
+  static final Key<String> AXES =
+      Key.text(
+          "mocap.axes",
+          "z-up",
+          "How the server's axes become the arena's: z-up, y-up, or those that serve as x, y and z, such as x,-z,y.");
+  static final Key<double[]> ORIGIN =
+      Key.numbers(
+          "mocap.origin_m",
+          new double[3],
+          3,
+          -1000,
+          1000,
+          "Where the arena's origin lies, [x, y, z], after axes and scale have been applied.");
+  static final Key<Double> SCALE =
+      Key.number("mocap.scale", 1, 1e-4, 10, "Metres per unit that the server sends.");
+  static final Key<Double> LATENCY =
+      Key.number(
+          "mocap.latency_s",
+          0,
+          0,
+          0.2,
+          "The part of a pose's delay that the server's stamps do not show.");
+  static final Key<WaitChoice> WAIT_STRATEGY =
+      Key.choice(
+          "pipeline.wait_strategy",
+          WaitChoice.BLOCKING,
+          "How the control thread waits. Yielding and busy-spin take a whole core, and save the wake-up.");
+
+  /** Every key of the three tables. */
+  public static final List<Key<?>> ALL =
+      List.of(
+          DRONE_URI,
+          IMU_PERIOD,
+          POSE_RATE,
+          MOCAP_URI,
+          BODY,
+          AXES,
+          ORIGIN,
+          SCALE,
+          LATENCY,
+          WAIT_STRATEGY);
+
+  private HardwareKeys() {}
+
+  /** What a site asks of its link. Without {@code tocCache}, nothing is kept on disk. */
+  public static LinkSettings linkSettings(Config config, @Nullable Path tocCache) {
+    if (config.get(IMU_PERIOD) % 10 != 0) {
+      throw config.settings().reject(IMU_PERIOD, "must be a multiple of 10");
+    }
+    return new LinkSettings(config.get(IMU_PERIOD), config.get(POSE_RATE), tocCache, false);
+  }
+
+  /** How a site reads its mocap server. */
+  public static MocapSettings mocapSettings(Config config) {
+    Axes axes = parse(config, AXES, Axes::parse);
+    double[] origin = config.get(ORIGIN);
+    return new MocapSettings(
+        config.get(BODY),
+        axes,
+        origin[0],
+        origin[1],
+        origin[2],
+        config.get(SCALE),
+        config.get(LATENCY));
+  }
+
+  /** Gives a key's text to a driver, and turns its refusal into an error that names the line. */
+  static <T> T parse(Config config, Key<String> key, Function<String, T> driver) {
+    try {
+      return driver.apply(config.get(key));
+    } catch (IllegalArgumentException e) {
+      throw config.settings().reject(key, "is wrong: " + e.getMessage());
+    }
+  }
+}

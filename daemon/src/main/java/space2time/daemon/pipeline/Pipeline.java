@@ -1,0 +1,175 @@
+package space2time.daemon.pipeline;
+
+import com.lmax.disruptor.BatchEventProcessor;
+import com.lmax.disruptor.BatchEventProcessorBuilder;
+import com.lmax.disruptor.ExceptionHandler;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.SystemNanoClock;
+import space2time.daemon.config.Config;
+import space2time.daemon.flight.FlightEvent;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.pipeline.PipelineHooks.Role;
+import space2time.filter.Method;
+import space2time.filter.ValueFunction;
+
+/** The pipeline in real time, with a thread for each {@link Role}. */
+public final class Pipeline extends Stages implements AutoCloseable {
+  /** How long a driver's thread sleeps when it found nothing to do. */
+  private static final long DRIVER_SLEEP_NS = 1_000_000;
+
+  /** After a close, the radio goes on for this long, so that a last command or stop gets out. */
+  private static final long RADIO_LINGER_NS = 50_000_000;
+
+  private static final long JOIN_MS = 2_000;
+
+  private final PipelineHooks hooks;
+  private final BatchEventProcessor<FlightEvent> processor;
+  private final Thread radioThread;
+  private final List<Thread> threads;
+  private volatile boolean running = true;
+
+  private Pipeline(
+      Config config,
+      Method method,
+      ValueFunction values,
+      Hardware hardware,
+      Recorder recorder,
+      PipelineHooks hooks) {
+    super(config, method, values, hardware, recorder, hooks, SystemNanoClock.INSTANCE);
+    this.hooks = hooks;
+    processor =
+        new BatchEventProcessorBuilder().build(ring.slots, ring.slots.newBarrier(), control);
+    processor.setExceptionHandler(new Survivor(errors));
+    ring.slots.addGatingSequences(processor.getSequence());
+    radioThread = thread(Role.RADIO, this::radioLoop);
+    threads =
+        List.of(
+            thread(Role.CONTROL, processor),
+            thread(Role.CLOCK, this::clockLoop),
+            thread(Role.MOCAP, this::mocapLoop),
+            radioThread);
+    control.onCommand(() -> LockSupport.unpark(radioThread));
+  }
+
+  /**
+   * Starts on the hardware that the config names, and returns after the first tick. Hardware that
+   * is absent is waited for: see {@link #hardware}.
+   */
+  public static Pipeline start(
+      Config config, Method method, ValueFunction values, Recorder recorder, PipelineHooks hooks) {
+    return start(config, method, values, new LabHardware(config), recorder, hooks);
+  }
+
+  /** The same on other hardware. */
+  public static Pipeline start(
+      Config config,
+      Method method,
+      ValueFunction values,
+      Hardware hardware,
+      Recorder recorder,
+      PipelineHooks hooks) {
+    Pipeline pipeline = new Pipeline(config, method, values, hardware, recorder, hooks);
+    pipeline.threads.forEach(Thread::start);
+    TickRecord first = new TickRecord();
+    while (pipeline.latest(first) == 0 && pipeline.errors.count() == 0) {
+      LockSupport.parkNanos(DRIVER_SLEEP_NS);
+    }
+    return pipeline;
+  }
+
+  @Override
+  public void stop() {
+    super.stop();
+    LockSupport.unpark(radioThread);
+  }
+
+  /**
+   * Ends the threads and releases the hardware. It does not land: the firmware's watchdog cuts the
+   * motors of a drone that is still flying, 2 s later.
+   */
+  @Override
+  public void close() {
+    running = false;
+    processor.halt();
+    try {
+      for (Thread thread : threads) {
+        LockSupport.unpark(thread);
+        thread.join(JOIN_MS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Thread thread(Role role, Runnable loop) {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                hooks.threadStarted(role);
+              } catch (RuntimeException | LinkageError e) {
+                errors.report(TickField.label(role), e);
+              }
+              loop.run();
+            },
+            "flight-" + TickField.label(role));
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private void clockLoop() {
+    long dueNs = System.nanoTime();
+    while (running) {
+      long nowNs = System.nanoTime();
+      if (dueNs - nowNs > 0) {
+        LockSupport.parkNanos(dueNs - nowNs);
+      } else {
+        dueNs = requestTick(dueNs, nowNs);
+      }
+    }
+  }
+
+  private void radioLoop() {
+    while (running) {
+      sleepIfIdle(runRadio());
+    }
+    long endNs = System.nanoTime() + RADIO_LINGER_NS;
+    while (System.nanoTime() - endNs < 0) {
+      sleepIfIdle(runRadio());
+    }
+    radio.link.close();
+  }
+
+  private void mocapLoop() {
+    while (running) {
+      sleepIfIdle(runMocap());
+    }
+    mocap.client.close();
+  }
+
+  private static void sleepIfIdle(int work) {
+    if (work == 0) {
+      LockSupport.parkNanos(DRIVER_SLEEP_NS);
+    }
+  }
+
+  /** Stands in for the Disruptor's own handler, which would end the control thread. */
+  private record Survivor(StageErrors errors) implements ExceptionHandler<FlightEvent> {
+    @Override
+    public void handleEventException(Throwable error, long sequence, FlightEvent event) {
+      errors.report("control", error);
+    }
+
+    @Override
+    public void handleOnStartException(Throwable error) {
+      errors.report("control", error);
+    }
+
+    @Override
+    public void handleOnShutdownException(Throwable error) {
+      errors.report("control", error);
+    }
+  }
+}
