@@ -22,6 +22,9 @@ final class CsvReader {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)(e[-+]?\\d++)?");
 
+  /** A spreadsheet's errors, such as #DIV/0! and #N/A, start no comment. */
+  private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]+[!?]|N/A)");
+
   /** Says whether a row of lower-case cells is the one that names the columns. */
   interface HeaderTest {
     boolean matches(List<String> names);
@@ -36,6 +39,7 @@ final class CsvReader {
   private int offset;
   private int line;
   private int nextLine;
+  private int unitsLine;
   private boolean unclosedQuote;
 
   CsvReader(Path file) {
@@ -54,6 +58,7 @@ final class CsvReader {
         split();
         header = cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
         if (test.matches(header)) {
+          unitsLine = nextLine;
           return true;
         }
         preamble.add(List.copyOf(cells));
@@ -72,7 +77,7 @@ final class CsvReader {
     return preamble;
   }
 
-  /** Moves to the next row that is not empty, a comment or the header again. */
+  /** Moves to the next row that is not empty, a comment, the units or the header again. */
   boolean next() {
     while (offset < text.length()) {
       split();
@@ -83,7 +88,10 @@ final class CsvReader {
       while (used > 0 && cells.get(used - 1).isEmpty()) {
         used--;
       }
-      if (used == 0 || cells.get(0).startsWith("#") || repeatsHeader()) {
+      if (used == 0
+          || COMMENT.matcher(cells.get(0)).lookingAt()
+          || givesUnits()
+          || repeatsHeader()) {
         continue;
       }
       if (used > header.size()) {
@@ -140,6 +148,10 @@ final class CsvReader {
   /** A user's text, short and harmless enough for a message. */
   static String printable(String cell) {
     return (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell).replaceAll("\\p{C}", "?");
+  }
+
+  private boolean givesUnits() {
+    return line == unitsLine && cells.stream().noneMatch(cell -> NUMBER.matcher(cell).lookingAt());
   }
 
   private boolean repeatsHeader() {

@@ -10,6 +10,7 @@ import space2time.estimator.DisturbanceBuffer;
 import space2time.estimator.PoseVerdict;
 import space2time.estimator.Regime;
 import space2time.estimator.StateEstimator;
+import space2time.filter.SiteKeys;
 
 /** One run of the estimator over a recording. It is read for each row before it sees that row. */
 final class Estimates {
@@ -46,8 +47,9 @@ final class Estimates {
         EstimatorKeys.newEstimator(
             config.with(List.of(EstimatorKeys.FROZEN_SPEED.name() + "=" + frozenMps)));
     floorM = Math.min(config.site().problem().arena().limits().minZ(), recording.pose.value(0, 2));
-    thrustPerCount =
-        config.site().problem().dynamics().hoverThrust() / config.get(FlightKeys.HOVER_THRUST);
+    // The estimator has the 6D model, whichever the site's filter has.
+    double hoverThrust = config.get(SiteKeys.GRAVITY) / config.get(SiteKeys.THRUST_GAIN);
+    thrustPerCount = hoverThrust / config.get(FlightKeys.HOVER_THRUST);
     velocity = new double[recording.rows.size()][3];
     wind = new double[velocity.length][2];
     rate = new double[velocity.length][];

@@ -120,6 +120,14 @@ class AnalysisTest {
   }
 
   @Test
+  void aSiteWithThe4dModelSeesNoWindInStillAir() throws IOException {
+    Path file = Files.write(directory.resolve("calm.csv"), new MadeUpCsv(1).lines(16));
+    Config site = Config.load(Config.shipped("canyon-4d"), List.of());
+    Analysis analysis = new Analysis(Recording.readCsv(file, null, false), site, true);
+    assertThat(analysis.toJson().get("dz_p95").asDouble()).isLessThan(0.1);
+  }
+
+  @Test
   void aRowDependsOnEarlierRowsAlone() throws IOException {
     List<String> flight = new MadeUpCsv(4).lines(16);
     MadeUpCsv windy = new MadeUpCsv(5);

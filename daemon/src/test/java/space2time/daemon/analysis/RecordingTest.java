@@ -49,6 +49,7 @@ class RecordingTest {
             clean.replace(",", ", ").toUpperCase(Locale.ROOT),
             clean.replaceAll("([^,\n]+)", "\"$1\""),
             "Flight 3, \"calm\"\n\n# a comment\n" + clean.replace("\n", ",,\n\n") + ",,,\n",
+            clean.replaceFirst("\n", "\ns,m,m,m,-,-,-,-\n"),
             "sep=;\n" + clean.replace(',', ';'),
             clean.replaceAll("(?m)^(?=.)", "7,").replaceFirst("7", ""),
             clean.replaceFirst("t,px,py,pz", "Time (s),x [m],y [m],z [m]").stripTrailing());
@@ -88,6 +89,7 @@ class RecordingTest {
         "t,px,py,pz,px/0,0,0,0,0|two columns stand for px",
         "t,px,py,pz/0,0,0,1/0.01,abc,0,1|:3: 'abc' in column 2 (px)",
         "t,px,py,pz/0,0,0,1/,0,0,1|:3: the row has no time",
+        "t,px,py,pz/0,0,0,1/#REF!,0,0,1|:3: '#REF!' in column 1 (t)",
         "t,px,py,pz/1,0,0,1/0.5,0,0,1|:3: time runs backwards",
         "t,px,py,pz/0,0,0,1/0,01,0,0,1|:3: 5 cells under 4 headings",
         "t,px,py,pz/0,0,0,1/0.01,\"0,0,1|:3: a quote is never closed",
