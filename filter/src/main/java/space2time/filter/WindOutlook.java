@@ -71,10 +71,19 @@ public final class WindOutlook {
 
   /** Queries the value function under this outlook. A naive game is read at its full horizon. */
   public void evaluate(double[] state, ValueSample out) {
-    values.evaluate(state, parameters, method == Method.NAIVE ? problem.horizonS() : tauS, out);
+    values.evaluate(state, parameters, queryTauS(), out);
     if (tauS == 0 && method != Method.PAPER) {
       out.perTau = 0;
     }
+  }
+
+  /** Adds the same query, of V alone, to a batch on this outlook's value function. */
+  public void enqueue(double[] state, ValueBatch batch) {
+    batch.add(state, parameters, queryTauS());
+  }
+
+  private double queryTauS() {
+    return method == Method.NAIVE ? problem.horizonS() : tauS;
   }
 
   private double parameter(int component) {

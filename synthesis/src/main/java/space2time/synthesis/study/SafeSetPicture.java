@@ -8,8 +8,8 @@ import space2time.filter.Dynamics;
 import space2time.filter.Method;
 import space2time.filter.Problem;
 import space2time.filter.Site;
+import space2time.filter.ValueBatch;
 import space2time.filter.ValueFunction;
-import space2time.filter.ValueSample;
 import space2time.filter.WindOutlook;
 
 /** Where V is positive for a drone at rest: a row for each wind, a column for each rate. */
@@ -34,7 +34,7 @@ public final class SafeSetPicture {
             "Safe sets of the " + method.label() + " method in " + site.name(),
             "Filled: V > 0 for a drone at rest. Dashed: the same with the wind at its bound. Axes are x and z in m.");
     WindOutlook outlook = new WindOutlook(method, values);
-    List<List<double[]>> atBound = outlines(problem, outlook);
+    List<List<double[]>> atBound = outlines(values, outlook);
     for (double share : WIND_SHARES) {
       for (double rate : rates) {
         double[] wind = filled(problem, share * problem.windMax());
@@ -50,7 +50,7 @@ public final class SafeSetPicture {
         figure.panel(
             label,
             () -> {
-              figure.lines("safe", outlines(problem, outlook), true);
+              figure.lines("safe", outlines(values, outlook), true);
               figure.lines("reference", atBound, true);
             });
       }
@@ -64,18 +64,25 @@ public final class SafeSetPicture {
     return components;
   }
 
-  private static List<List<double[]>> outlines(Problem problem, WindOutlook outlook) {
+  private static List<List<double[]>> outlines(ValueFunction function, WindOutlook outlook) {
+    Problem problem = function.problem();
     Dynamics model = problem.dynamics();
     Box limits = problem.arena().limits();
     double stepX = (limits.maxX() - limits.minX()) / (COLUMNS - 1);
     double stepZ = (limits.maxZ() - limits.minZ()) / (ROWS - 1);
-    ValueSample sample = new ValueSample(model);
+    ValueBatch batch = new ValueBatch(function);
     double[][] values = new double[COLUMNS][ROWS];
     for (int i = 0; i < COLUMNS; i++) {
       for (int j = 0; j < ROWS; j++) {
         double[] state = model.restingAt(limits.minX() + i * stepX, limits.minZ() + j * stepZ);
-        outlook.evaluate(state, sample);
-        values[i][j] = Math.min(sample.value, problem.constraint(state));
+        outlook.enqueue(state, batch);
+        values[i][j] = problem.constraint(state);
+      }
+    }
+    double[] answers = batch.drain();
+    for (int i = 0; i < COLUMNS; i++) {
+      for (int j = 0; j < ROWS; j++) {
+        values[i][j] = Math.min(values[i][j], answers[i * ROWS + j]);
       }
     }
     List<List<double[]>> loops = Contours.of(values);
