@@ -19,7 +19,7 @@ final class BodyTracker {
   private boolean hasSent;
   private final double[] held = new double[MocapFrame.POSE_SIZE];
   private boolean holding;
-  private long heldNs;
+  private long heldExposureNs;
   private boolean hasDelivered;
   private long deliveredNs;
   private volatile String loss = "";
@@ -31,14 +31,17 @@ final class BodyTracker {
   }
 
   /**
-   * Takes the drone's entry. Its pose is held until {@link #flush} or a later one, so that of a
-   * burst that cannot be told apart in time only the newest is delivered.
+   * Takes the drone's entry. Its pose is held until the clock can place it, so of a burst that
+   * cannot be told apart in time only the newest is delivered.
    */
   void onBody(MocapFrame frame, int body, long nowNs) {
+    flush(nowNs);
     if (!clock.advance(frame, nowNs)) {
       loss = "the server repeats old frames; put it in live mode";
       return;
     }
+    // A pose that still has no time would now be given this frame's.
+    holding = false;
     int from = body * MocapFrame.POSE_SIZE;
     int to = from + MocapFrame.POSE_SIZE;
     boolean changed = hasSent && !Arrays.equals(frame.poses, from, to, sent, 0, sent.length);
@@ -56,19 +59,22 @@ final class BodyTracker {
     } else if (!frame.reportsTracking && !changed) {
       loss = "its pose is frozen, as that of a hidden body is; put it in view";
     } else {
-      hold(clock.sampleNs(frame, nowNs) - Math.round(settings.latencyS() * 1e9), norm);
+      hold(frame.exposureNs, norm);
       lost.set(nowNs, LOST_NS);
     }
   }
 
-  /** Delivers the pose that is held, unless a later one has gone before it. */
-  void flush() {
-    boolean due = holding && (!hasDelivered || heldNs - deliveredNs > 0);
+  /** Delivers the pose that is held once it has a time, unless a later one has gone before it. */
+  void flush(long nowNs) {
+    if (!holding || !clock.canPlace(heldExposureNs, nowNs)) {
+      return;
+    }
     holding = false;
-    if (due) {
+    long sampleNs = clock.toLocalNs(heldExposureNs) - Math.round(settings.latencyS() * 1e9);
+    if (!hasDelivered || sampleNs - deliveredNs > 0) {
       hasDelivered = true;
-      deliveredNs = heldNs;
-      listener.onPose(heldNs, held[0], held[1], held[2], held[3], held[4], held[5], held[6]);
+      deliveredNs = sampleNs;
+      listener.onPose(sampleNs, held[0], held[1], held[2], held[3], held[4], held[5], held[6]);
     }
   }
 
@@ -81,10 +87,7 @@ final class BodyTracker {
     return loss.isEmpty() ? "the server has stopped sending it; put it in view" : loss;
   }
 
-  private void hold(long sampleNs, double norm) {
-    if (sampleNs - heldNs > 0) {
-      flush();
-    }
+  private void hold(long exposureNs, double norm) {
     for (int axis = 0; axis < 3; axis++) {
       held[axis] = settings.axes().component(axis, sent, 0) * settings.scale();
       held[3 + axis] = settings.axes().component(axis, sent, 3) / norm;
@@ -93,7 +96,7 @@ final class BodyTracker {
     held[1] -= settings.originYM();
     held[2] -= settings.originZM();
     held[6] = sent[6] / norm;
-    heldNs = sampleNs;
+    heldExposureNs = exposureNs;
     holding = true;
     loss = "";
   }

@@ -7,6 +7,10 @@ import space2time.drivers.io.RemoteClock;
  * Puts frames in order and on the local clock. The quickest frame or echo sets the offset between
  * the clocks, and half the quickest round trip stands for that one's time on the wire. Without
  * echoes, a delay that every frame shares cannot be seen.
+ *
+ * <p>The caller reads its clock before it polls, and may be held up in between. That reading would
+ * make a message seem quicker than it was, and all later ones late. So what one poll brings is
+ * timed by the next poll's reading, in {@link #settle}.
  */
 final class FrameClock {
   /** A frame that is further behind than this, after a pause, comes from a restarted server. */
@@ -31,12 +35,16 @@ final class FrameClock {
   private boolean stamped;
   private long number;
   private long transmitNs;
+  private boolean frameUnsettled;
+  private boolean echoUnsettled;
+  private long echoSentNs;
+  private long echoServerNs;
 
   /** Learns from a frame, and returns false if it is a duplicate or was overtaken. */
   boolean advance(MocapFrame frame, long nowNs) {
     boolean comparable = started && stamped == frame.stamped;
     long framesAhead = frame.number - number;
-    long aheadNs = stamped ? frame.transmitNs - transmitNs : 0;
+    long aheadNs = frame.transmitNs - transmitNs;
     if (comparable && framesAhead <= 0 && aheadNs <= 0) {
       boolean farBehind = stamped ? aheadNs < -RESTART_NS : framesAhead < -RESTART_FRAMES;
       if (!farBehind || !paused.hasPassed(nowNs)) {
@@ -44,7 +52,7 @@ final class FrameClock {
       }
     }
     if (!comparable || aheadNs <= 0) {
-      // The server's clock was set back or stands still, or the last stamp was garbage.
+      // The server's clock was set back, stands still or is absent, or the last stamp was garbage.
       clock.reset();
     }
     started = true;
@@ -52,19 +60,39 @@ final class FrameClock {
     number = frame.number;
     transmitNs = frame.transmitNs;
     paused.set(nowNs, PAUSE_NS);
-    if (stamped) {
-      clock.observe(transmitNs, nowNs);
-    }
+    frameUnsettled = true;
     return true;
   }
 
-  /** When the frame that last advanced the clock was exposed. */
-  long sampleNs(MocapFrame frame, long nowNs) {
-    return (frame.stamped ? clock.toLocalNs(frame.exposureNs) : nowNs) - wireNs;
+  void onEcho(long sentNs, long serverNs) {
+    echoUnsettled = true;
+    echoSentNs = sentNs;
+    echoServerNs = serverNs;
   }
 
-  /** Learns from an echo. One alone may be garbage, so two in a row must agree on the offset. */
-  void onEcho(long sentNs, long serverNs, long nowNs) {
+  /** Learns that everything from the last poll had arrived by now. */
+  void settle(long nowNs) {
+    if (frameUnsettled) {
+      clock.observe(transmitNs, nowNs);
+    }
+    if (echoUnsettled) {
+      settleEcho(echoSentNs, echoServerNs, nowNs);
+    }
+    frameUnsettled = false;
+    echoUnsettled = false;
+  }
+
+  /** Whether a stamp has a local time yet, and one that is not in the future. */
+  boolean canPlace(long serverNs, long nowNs) {
+    return clock.isKnown() && toLocalNs(serverNs) - nowNs <= 0;
+  }
+
+  long toLocalNs(long serverNs) {
+    return clock.toLocalNs(serverNs) - wireNs;
+  }
+
+  /** One echo alone may be garbage, so two in a row must agree on the offset. */
+  private void settleEcho(long sentNs, long serverNs, long nowNs) {
     long roundTripNs = nowNs - sentNs;
     if (roundTripNs < 0 || roundTripNs > LONGEST_ECHO_NS) {
       return;

@@ -68,14 +68,17 @@ public final class MocapClient implements AutoCloseable {
   /**
    * Handles what has arrived, and sends what is due.
    *
-   * @return the number of messages handled; 0 means the caller may sleep
+   * @return the number of messages handled; 0 means the caller may sleep. Otherwise it should call
+   *     again at once, which times what has arrived
    */
   public int doWork(long nowNs) {
+    clock.settle(nowNs);
+    tracker.flush(nowNs);
     int work = source.poll(nowNs);
     choice.name(source.names());
     choice.expire(nowNs);
     state = judge(nowNs);
-    tracker.flush();
+    tracker.flush(nowNs);
     return work;
   }
 
@@ -114,6 +117,16 @@ public final class MocapClient implements AutoCloseable {
     return source.names();
   }
 
+  /** The bodies that the server has named or sent, for a person to choose from. It allocates. */
+  public String bodiesSeen() {
+    return printable(choice.listing());
+  }
+
+  /** A server's text without the characters that would steer a terminal or split a log's line. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
   /** How many messages were dropped as malformed. */
   public long badPackets() {
     return badPackets.get();
@@ -145,10 +158,6 @@ public final class MocapClient implements AutoCloseable {
     };
   }
 
-  private static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
-  }
-
   private final class Arrivals implements MocapSource.Sink {
     @Override
     public void onFrame(MocapFrame frame, long nowNs) {
@@ -163,8 +172,8 @@ public final class MocapClient implements AutoCloseable {
     }
 
     @Override
-    public void onEcho(long sentNs, long serverNs, long nowNs) {
-      clock.onEcho(sentNs, serverNs, nowNs);
+    public void onEcho(long sentNs, long serverNs) {
+      clock.onEcho(sentNs, serverNs);
     }
 
     @Override

@@ -21,7 +21,7 @@ public final class MocapFrame {
   /** Whether the server is playing a recording. */
   boolean playback;
 
-  /** Whether the next two, which are on the server's clock, are known. */
+  /** Whether the next two, which are on the server's clock, are known. If not, they are 0. */
   boolean stamped;
 
   long exposureNs;
@@ -70,6 +70,8 @@ public final class MocapFrame {
     bodies = 0;
     playback = false;
     stamped = false;
+    exposureNs = 0;
+    transmitNs = 0;
   }
 
   void stamp(long serverExposureNs, long serverTransmitNs) {

@@ -17,8 +17,8 @@ interface MocapSource {
   interface Sink {
     void onFrame(MocapFrame frame, long nowNs);
 
-    /** The server's clock read {@code serverNs} at some moment between the other two times. */
-    void onEcho(long sentNs, long serverNs, long nowNs);
+    /** The server's clock read {@code serverNs} at some moment since our {@code sentNs}. */
+    void onEcho(long sentNs, long serverNs);
 
     void onBadPacket();
   }

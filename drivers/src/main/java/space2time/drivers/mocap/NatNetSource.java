@@ -17,6 +17,8 @@ import space2time.drivers.io.Deadline;
 final class NatNetSource implements MocapSource {
   private static final int CONNECT = 0;
   private static final int SERVER_INFO = 1;
+  private static final int REQUEST = 2;
+  private static final int RESPONSE = 3;
   private static final int REQUEST_MODELS = 4;
   private static final int MODELS = 5;
   private static final int FRAME = 7;
@@ -32,6 +34,8 @@ final class NatNetSource implements MocapSource {
   /** Our name, two versions, "all data", and a wanted layout of zeros, which means the newest. */
   private static final byte[] CONNECT_PAYLOAD = connectPayload();
 
+  private static final byte[] MODE_REQUEST = "CurrentMode\0".getBytes(StandardCharsets.US_ASCII);
+
   private final Datagrams commands;
   private final NatNetDataPort dataPort;
   private final Sink sink;
@@ -46,6 +50,9 @@ final class NatNetSource implements MocapSource {
   private final Deadline nextModels = new Deadline();
   private final Deadline nextKeepAlive = new Deadline();
   private final Deadline nextEcho = new Deadline();
+  private final Deadline nextMode = new Deadline();
+  private boolean editFlag;
+  private boolean saysLive;
   private boolean wantsInfo = true;
   private boolean wantsModels;
   private int[] namedIds = {};
@@ -137,6 +144,9 @@ final class NatNetSource implements MocapSource {
     if (known != null && wantsModels && nextModels.tick(nowNs, RETRY_NS)) {
       send(begin(REQUEST_MODELS));
     }
+    if (editFlag && nextMode.tick(nowNs, RETRY_NS)) {
+      send(begin(REQUEST).put(MODE_REQUEST));
+    }
     if (!dataPort.isMulticast() && nextKeepAlive.tick(nowNs, KEEP_ALIVE_NS)) {
       send(begin(KEEP_ALIVE));
     }
@@ -158,7 +168,8 @@ final class NatNetSource implements MocapSource {
       case SERVER_INFO -> onServerInfo(nowNs);
       case MODELS -> onModels();
       case FRAME -> onFrame(nowNs);
-      case ECHO_RESPONSE -> onEcho(nowNs);
+      case ECHO_RESPONSE -> onEcho();
+      case RESPONSE -> onMode();
       default -> true;
     };
   }
@@ -202,6 +213,9 @@ final class NatNetSource implements MocapSource {
       return false;
     }
     framesGone.set(nowNs, RETRY_NS);
+    editFlag = frame.playback;
+    saysLive &= editFlag;
+    frame.playback = editFlag && !saysLive;
     wantsInfo |= frames.layoutChanged();
     wantsModels |= frames.modelsChanged();
     for (int body = 0; body < frame.bodies; body++) {
@@ -211,14 +225,24 @@ final class NatNetSource implements MocapSource {
     return true;
   }
 
-  private boolean onEcho(long nowNs) {
+  private boolean onEcho() {
     NatNetServerInfo known = info;
     long sentNs = in.i64();
     long ticks = in.i64();
     if (in.isGood() && known != null && known.ticksPerSecond() > 0) {
-      sink.onEcho(sentNs, NatNetFrames.toNanos(ticks, known.ticksPerSecond()), nowNs);
+      sink.onEcho(sentNs, NatNetFrames.toNanos(ticks, known.ticksPerSecond()));
     }
     return in.isGood();
+  }
+
+  /**
+   * The vendor's header and its sample read a frame's edit flag in opposite senses, so while that
+   * is set the server is asked, and may overrule it. This is the only request, so any response is
+   * its.
+   */
+  private boolean onMode() {
+    saysLive = in.remaining() == 4 && in.i32() == 0;
+    return true;
   }
 
   private void setNames(Map<Integer, String> decoded) {

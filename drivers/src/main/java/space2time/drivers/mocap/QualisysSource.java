@@ -28,8 +28,7 @@ final class QualisysSource extends StreamSource {
   private static final int SETTINGS_CHANGED = 11;
 
   /** Newest first. The 6D component is alike in all of them. */
-  private static final List<String> VERSIONS =
-      List.of("1.25", "1.22", "1.19", "1.15", "1.12", "1.8");
+  private static final List<String> VERSIONS = List.of("1.25", "1.22", "1.19", "1.15", "1.10");
 
   private enum Step {
     GREETING,
