@@ -40,7 +40,7 @@ public final class Columns {
   }
 
   /** The height of the floor or roof beneath a point. */
-  double surfaceBelow(double xM, double zM) {
+  public double surfaceBelow(double xM, double zM) {
     double surfaceM = limits.minZ();
     for (Box box : boxes) {
       if (xM >= box.minX() && xM <= box.maxX() && box.maxZ() <= zM + REST_TOLERANCE_M) {

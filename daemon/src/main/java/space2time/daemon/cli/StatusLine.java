@@ -1,0 +1,61 @@
+package space2time.daemon.cli;
+
+import java.util.Locale;
+import space2time.daemon.flight.Phase;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.flight.Verdict;
+
+/**
+ * Shows a flight on standard error: one line that redraws itself on a terminal, and in a log a line
+ * for each second and each phase.
+ */
+final class StatusLine implements AutoCloseable {
+  private final boolean terminal = System.console() != null && System.getenv("TERM") != null;
+  private Phase phase = Phase.IDLE;
+  private long second;
+
+  void show(TickRecord record) {
+    long nowS = (long) record.get(TickField.TIME);
+    boolean news = record.phase() != phase || nowS != second;
+    phase = record.phase();
+    second = nowS;
+    if (phase != Phase.IDLE && (terminal || news)) {
+      System.err.print(terminal ? "\r" + describe(record) + "\033[K" : describe(record) + "\n");
+    }
+  }
+
+  /** Fits in 80 columns. */
+  private static String describe(TickRecord record) {
+    String line =
+        String.format(
+            Locale.ROOT,
+            "%4.1f s %-10s",
+            record.get(TickField.TIME),
+            TickField.label(record.phase()));
+    if (Double.isFinite(record.get(TickField.X))) {
+      line +=
+          String.format(
+              Locale.ROOT,
+              " x %5.2f z %4.2f  wind %+.2f %+.2f",
+              record.get(TickField.X),
+              record.get(TickField.Z),
+              record.get(TickField.WIND_X),
+              record.get(TickField.WIND_Z));
+    }
+    if (record.verdict() != Verdict.OFF) {
+      line +=
+          String.format(
+              Locale.ROOT,
+              "  value %5.2f %s",
+              record.get(TickField.VALUE),
+              TickField.label(record.verdict()));
+    }
+    return line.stripTrailing();
+  }
+
+  @Override
+  public void close() {
+    System.err.print(terminal ? "\r\033[K" : "");
+  }
+}

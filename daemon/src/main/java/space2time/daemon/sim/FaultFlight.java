@@ -1,0 +1,164 @@
+package space2time.daemon.sim;
+
+import static space2time.filter.Dynamics.PITCH;
+import static space2time.filter.Dynamics.THRUST;
+
+import java.util.SplittableRandom;
+import space2time.daemon.config.Config;
+import space2time.daemon.flight.Mission;
+import space2time.daemon.flight.Phase;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.pipeline.Recorder;
+import space2time.drivers.emulator.Faults;
+import space2time.filter.Dynamics;
+import space2time.filter.Method;
+import space2time.filter.ValueFunction;
+import space2time.synthesis.study.HostilePilot;
+import space2time.synthesis.study.Pilot;
+
+/** One flight of a {@link FaultPlan} in simulated time, checked against the {@link Invariants}. */
+public final class FaultFlight {
+  /** Every flight, however it goes, must have ended by this time. */
+  private static final double LONGEST_S = 70;
+
+  /** After the flight, the motors are watched for this long. */
+  private static final double AFTERMATH_S = 1;
+
+  private final FaultPlan plan;
+  private final Dynamics model;
+  private final Mission mission;
+  private final Referee referee;
+  private final Saboteur saboteur;
+  private final Simulation simulation;
+  private final Invariants invariants;
+  private final Pilot pilot;
+  private final double[] state;
+  private final double[] command = new double[2];
+  private Phase phase = Phase.IDLE;
+  private double takeoffS = Double.NaN;
+  private double handOverS = Double.NaN;
+  private double onsetS = Double.NaN;
+  private int pilotSteps;
+
+  private FaultFlight(
+      Config config,
+      Method method,
+      ValueFunction values,
+      long seed,
+      FaultPlan plan,
+      Recorder recorder) {
+    this.plan = plan;
+    model = config.site().problem().dynamics();
+    state = new double[model.size()];
+    mission = CanyonFlight.mission(config.site(), seed);
+    referee = new Referee(config.site().problem().arena(), mission);
+    saboteur = new Saboteur(plan, config.site().problem().windMax(), recorder);
+    simulation = new Simulation(config, method, values, seed, plan.equipment(), saboteur, referee);
+    invariants = new Invariants(config, plan.fault());
+    pilot =
+        new HostilePilot(
+            config.site().problem(), config.site().controlHz(), new SplittableRandom(~seed));
+    referee.watch(simulation.lab().emulator());
+    plan.degrade(simulation.lab().emulator().faults());
+  }
+
+  /** Flies the plan that a seed draws. */
+  public static FaultOutcome fly(
+      Config config, Method method, ValueFunction values, long seed, Recorder recorder) {
+    return fly(config, method, values, seed, FaultPlan.draw(seed), recorder);
+  }
+
+  static FaultOutcome fly(
+      Config config,
+      Method method,
+      ValueFunction values,
+      long seed,
+      FaultPlan plan,
+      Recorder recorder) {
+    FaultFlight flight = new FaultFlight(config, method, values, seed, plan, recorder);
+    FlightSummary summary = flight.run();
+    return new FaultOutcome(
+        seed, plan.fault(), summary, flight.invariants.responseS(), flight.invariants.broken());
+  }
+
+  private FlightSummary run() {
+    boolean ready = false;
+    while (!ready && simulation.timeS() < Simulation.CONNECTION_S) {
+      ready = tick().get(TickField.FAILED_CHECKS) == 0;
+    }
+    invariants.takeOffAsked();
+    simulation.control().fly(mission);
+    while (!referee.isOver() && simulation.timeS() < LONGEST_S) {
+      TickRecord record = tick();
+      follow(record.phase());
+      steer(record);
+      sabotage();
+    }
+    double endS = simulation.timeS();
+    while (simulation.timeS() < endS + AFTERMATH_S) {
+      tick();
+    }
+    FlightSummary summary = referee.summary(simulation.lab().emulator());
+    invariants.require(referee.isOver(), "the flight did not end", endS);
+    invariants.require(
+        summary.refusals().isEmpty(), "take-off was refused for " + summary.refusals(), endS);
+    boolean down = summary.landed() || !referee.hasFlown();
+    invariants.require(down || !plan.fault().isWithinLimits(), "the drone did not land", endS);
+    return summary;
+  }
+
+  private TickRecord tick() {
+    TickRecord record = simulation.tick();
+    Faults faults = simulation.lab().emulator().faults();
+    boolean reachable = !faults.radioOutage && faults.dongleFault == null && !faults.firmwareHung;
+    invariants.check(simulation.timeS(), record, simulation.lab().emulator(), reachable);
+    invariants.require(
+        referee.collisions() == 0 || !plan.fault().isWithinLimits(),
+        "a collision within the limits",
+        simulation.timeS());
+    return record;
+  }
+
+  /** Notes when phases begin, and changes the wind with them. */
+  private void follow(Phase next) {
+    if (next != phase && next == Phase.TAKEOFF) {
+      takeoffS = simulation.timeS();
+    } else if (next != phase && next == Phase.FLYING) {
+      handOverS = simulation.timeS();
+      simulation.lab().blow(plan.wind());
+    }
+    phase = next;
+  }
+
+  private void steer(TickRecord record) {
+    if (phase != Phase.FLYING) {
+      return;
+    }
+    if (simulation.timeS() > handOverS + FaultPlan.CRUISE_S) {
+      simulation.control().land();
+    } else if (saboteur.inflicts(Fault.CONTROLLER_NAN)) {
+      simulation.control().controllerCommand(Double.NaN, Double.POSITIVE_INFINITY);
+    } else if (plan.hostile()
+        && !saboteur.inflicts(Fault.CONTROLLER_HANG)
+        && !saboteur.inflicts(Fault.CONTROLLER_PAUSE)) {
+      state[model.px()] = record.get(TickField.X);
+      state[model.pz()] = record.get(TickField.Z);
+      pilot.command(pilotSteps++, state, command);
+      simulation.control().controllerCommand(command[PITCH], command[THRUST]);
+    }
+  }
+
+  private void sabotage() {
+    double nowS = simulation.timeS();
+    boolean cruise = plan.fault().needsCruise();
+    boolean possible = cruise ? phase == Phase.FLYING : phase.powered();
+    if (Double.isNaN(onsetS)
+        && possible
+        && nowS >= (cruise ? handOverS : takeoffS) + plan.onsetS()) {
+      onsetS = nowS;
+      invariants.struck(nowS);
+    }
+    saboteur.set(simulation, nowS <= onsetS + plan.durationS());
+  }
+}

@@ -1,0 +1,62 @@
+package space2time.daemon.sim;
+
+import java.util.concurrent.locks.LockSupport;
+import space2time.daemon.config.Config;
+import space2time.daemon.flight.Mission;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.pipeline.FlightControl;
+import space2time.daemon.pipeline.Pipeline;
+import space2time.daemon.pipeline.Recorder;
+import space2time.filter.Method;
+import space2time.filter.ValueFunction;
+
+/** A {@link CanyonFlight} in real time, on the daemon's own threads. */
+public final class LiveFlight implements AutoCloseable {
+  private static final long LOOK_NS = 50_000_000;
+
+  private final EmulatedLab lab;
+  private final Mission mission;
+  private final Referee referee;
+  private final Pipeline pipeline;
+
+  /** Starts the pipeline, with the drone on the ground. */
+  public LiveFlight(
+      Config config, Method method, ValueFunction values, long seed, Recorder recorder) {
+    mission = CanyonFlight.mission(config.site(), seed);
+    referee = new Referee(config.site().problem().arena(), mission);
+    lab = new EmulatedLab(config, seed);
+    referee.watch(lab.emulator());
+    pipeline = Pipeline.start(config, method, values, lab, recorder, referee);
+  }
+
+  public FlightControl control() {
+    return pipeline;
+  }
+
+  /** Waits until the checks pass, or have had ample time to, and asks for the mission. */
+  public void takeOff() {
+    TickRecord record = new TickRecord();
+    do {
+      LockSupport.parkNanos(LOOK_NS);
+      pipeline.latest(record);
+    } while (record.get(TickField.FAILED_CHECKS) != 0
+        && record.get(TickField.TIME) < Simulation.CONNECTION_S);
+    pipeline.fly(mission);
+  }
+
+  /** Whether the flight has ended, or was refused. */
+  public boolean isOver() {
+    return referee.isOver();
+  }
+
+  /** How it went, once it is over. */
+  public FlightSummary summary() {
+    return referee.summary(lab.emulator());
+  }
+
+  @Override
+  public void close() {
+    pipeline.close();
+  }
+}
