@@ -1,8 +1,6 @@
 package space2time.daemon.flight;
 
-import static space2time.daemon.flight.Senses.VX;
 import static space2time.daemon.flight.Senses.VZ;
-import static space2time.daemon.flight.Senses.X;
 import static space2time.daemon.flight.Senses.Z;
 import static space2time.filter.Dynamics.PITCH;
 import static space2time.filter.Dynamics.THRUST;
@@ -50,6 +48,7 @@ final class Steering {
   private final Problem problem;
   private final Crazyflie6d model;
   private final NominalController gains;
+  private final PositionHold hold;
   private final double configuredHover;
   private final double reserve;
   private double sideTrimRad;
@@ -61,6 +60,7 @@ final class Steering {
     this.model = model;
     problem = config.site().problem();
     gains = new NominalController(config.site());
+    hold = new PositionHold(model);
     configuredHover = config.get(FlightKeys.HOVER_THRUST);
     reserve = config.get(FlightKeys.THRUST_RESERVE);
   }
@@ -89,12 +89,12 @@ final class Steering {
   /** Asks for the way to a point, leaning into the estimated wind. */
   void toward(double xM, double zM, double climbMps) {
     double[] state = senses.state;
-    double leanRad = senses.wind[0] / model.gravityMps2() * model.d0() / model.n0();
+
     double liftMps2 =
         HEIGHT_GAIN_PER_S2 * (zM - state[Z])
             + CLIMB_GAIN_PER_S * (climbMps - state[VZ])
             - senses.wind[1];
-    nominal[PITCH] = problem.clipControl(PITCH, gains.tiltRad(state[X] - xM, state[VX]) - leanRad);
+    nominal[PITCH] = problem.clipControl(PITCH, hold.pitchRad(state, senses.wind[0], xM));
     nominal[THRUST] =
         problem.clipControl(THRUST, model.hoverThrust() + liftMps2 / model.thrustGain());
   }

@@ -29,6 +29,7 @@ final class Takeoff {
   /** Vibration can bias the accelerometer by this much. */
   private static final double FELT_DEADBAND_MPS2 = 0.3;
 
+  private static final double BRAKING_MPS2 = 0.6;
   private static final double SETTLE_S = 0.5;
   private static final double SETTLED_M = 0.1;
   private static final double SETTLED_MPS = 0.3;
@@ -171,10 +172,10 @@ final class Takeoff {
   }
 
   private void climb() {
-    referenceZM = Math.min(topZM, referenceZM + climbMps * senses.stepS);
-    boolean atTop = referenceZM == topZM;
-    atLimitS += atTop ? senses.stepS : 0;
-    steering.toward(xM, referenceZM, atTop ? 0 : climbMps);
+    double speedMps = Math.min(climbMps, Math.sqrt(2 * BRAKING_MPS2 * (topZM - referenceZM)));
+    referenceZM = Math.min(topZM, referenceZM + speedMps * senses.stepS);
+    atLimitS += referenceZM == topZM ? senses.stepS : 0;
+    steering.toward(xM, referenceZM, speedMps);
     steering.sendNominal();
     if (tilt.disagrees(steering, senses)) {
       failsafes.raise(Failsafe.WRONG_HEADING);

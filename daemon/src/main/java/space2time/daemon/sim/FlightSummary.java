@@ -12,6 +12,7 @@ import space2time.daemon.flight.Failsafe;
  *     filter was in charge, and hard landings
  * @param minClearanceM the least distance to any of those; the floor counts only under the filter
  * @param meanGoalDistanceM the closest approach to each goal of the mission, averaged
+ * @param brokenSamples wind samples above the assumed bound, and those above the assumed rate
  * @param landed whether the drone took off and was set down gently
  * @param failsafes all that were active at any tick
  * @param refusals the checks that refused the take-off
@@ -22,6 +23,7 @@ public record FlightSummary(
     double minClearanceM,
     double meanGoalDistanceM,
     long interventions,
+    long brokenSamples,
     boolean landed,
     List<Failsafe> failsafes,
     List<Check> refusals) {}

@@ -90,6 +90,7 @@ final class Referee implements PipelineHooks {
           minClearanceM,
           Arrays.stream(closestM).filter(Double::isFinite).average().orElse(Double.NaN),
           (long) last.get(TickField.INTERVENTIONS),
+          (long) (last.get(TickField.BOUND_VIOLATIONS) + last.get(TickField.RATE_VIOLATIONS)),
           setDown && gentle && grounded,
           last.failsafes(),
           last.refusals());
