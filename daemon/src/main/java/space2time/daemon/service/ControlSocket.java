@@ -59,6 +59,10 @@ final class ControlSocket implements AutoCloseable {
     }
   }
 
+  Path path() {
+    return path;
+  }
+
   private BadInputException cannotListen(IOException e) {
     return new BadInputException(
         "cannot listen on " + path + " (" + e.getMessage() + "). Give --socket another path.");

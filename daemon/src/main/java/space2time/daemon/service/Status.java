@@ -18,9 +18,9 @@ import space2time.daemon.pipeline.HardwareStatus;
 
 /** What the daemon says of a tick: to controllers, to {@code ctl} and to systemd. */
 final class Status {
-  private static final Set<Check> DRONE = EnumSet.of(Check.RADIO, Check.TELEMETRY);
-  private static final Set<Check> MOCAP =
-      EnumSet.of(Check.MOCAP_SERVER, Check.MOCAP_FRAMES, Check.MOCAP_BODY);
+  private static final Set<Check> HARDWARE =
+      EnumSet.of(
+          Check.RADIO, Check.TELEMETRY, Check.MOCAP_SERVER, Check.MOCAP_FRAMES, Check.MOCAP_BODY);
 
   private Status() {}
 
@@ -67,21 +67,12 @@ final class Status {
     } else if (failed.isEmpty()) {
       return "idle, ready to fly";
     }
-    boolean absent =
-        failed.stream().anyMatch(check -> DRONE.contains(check) || MOCAP.contains(check));
+    boolean absent = failed.stream().anyMatch(HARDWARE::contains);
     return (absent ? "waiting for hardware: " : "idle, not ready: ") + explain(failed, hardware);
   }
 
-  /** Absent hardware in the drivers' own words, since it explains the rest; else each check. */
   static String explain(List<Check> failed, HardwareStatus hardware) {
-    String drone = failed.stream().anyMatch(DRONE::contains) ? "drone: " + hardware.drone() : "";
-    String mocap = failed.stream().anyMatch(MOCAP::contains) ? "mocap: " + hardware.mocap() : "";
-    if (!drone.isEmpty() || !mocap.isEmpty()) {
-      return drone + (drone.isEmpty() || mocap.isEmpty() ? "" : " | ") + mocap;
-    }
-    return failed.stream()
-        .map(check -> check.cause() + " (" + check.fix() + ")")
-        .collect(Collectors.joining("; "));
+    return failed.stream().map(hardware::explain).distinct().collect(Collectors.joining(" | "));
   }
 
   static String explain(Failsafe failsafe) {

@@ -4,53 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.journal.MadeUpFlight;
-import space2time.daemon.pipeline.FlightControl;
-import space2time.daemon.pipeline.HardwareStatus;
 
-/**
- * The protocol in front of a pipeline that notes its commands, and ticks whenever it is looked at.
- */
 class ProtocolTest {
-  private final List<String> commands = new ArrayList<>();
+  private final NotingControl control = new NotingControl();
+  private final List<String> commands = control.commands;
   private final Config config = MadeUpFlight.config();
   private final Protocol protocol =
       new Protocol(
-          control(),
+          control.proxy(),
           new TickFeed(new ThreadTuning(config)),
           config.site().problem().arena().limits(),
           status -> status);
   private final UnaryOperator<String> client = protocol.session(() -> false);
-  private Phase phase = Phase.FLYING;
-  private long ticks;
-
-  private FlightControl control() {
-    return (FlightControl)
-        Proxy.newProxyInstance(
-            getClass().getClassLoader(),
-            new Class<?>[] {FlightControl.class},
-            (proxy, method, args) ->
-                switch (method.getName()) {
-                  case "hardware" -> new HardwareStatus("", "", 0, 0);
-                  case "latest" -> {
-                    ((TickRecord) args[0]).set(TickField.PHASE, phase.ordinal());
-                    yield ++ticks;
-                  }
-                  default ->
-                      commands.add(method.getName() + (args == null ? "" : Arrays.toString(args)));
-                });
-  }
 
   private static JsonNode ask(UnaryOperator<String> session, String line) throws IOException {
     return Protocol.JSON.readTree(session.apply(line.replace('\'', '"')));
@@ -89,7 +61,7 @@ class ProtocolTest {
     assertThat(error("{'request':'mission','goals':[[0,1,2],[0,7,2]]}")).startsWith("goal 2");
     assertThat(error("{'request':'mission','goals':[[0,1,0]]}")).contains("seconds above 0");
     assertThat(error("{'request':'mission','goals':[]}")).contains("1 to 1024");
-    phase = Phase.IDLE;
+    control.phase = Phase.IDLE;
     assertThat(error("{'request':'goto','goal':[0,1]}")).contains("Take off first");
     assertThat(commands).isEmpty();
   }
@@ -113,7 +85,7 @@ class ProtocolTest {
 
   @Test
   void nothingTakesOffDuringShutdown() throws IOException {
-    phase = Phase.IDLE;
+    control.phase = Phase.IDLE;
     protocol.beginShutdown();
     assertThat(error("{'request':'takeoff'}")).contains("shutting down");
     assertThat(error("{'request':'mission','goals':[[0,1,2]]}")).contains("shutting down");

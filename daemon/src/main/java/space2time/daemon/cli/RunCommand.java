@@ -1,0 +1,44 @@
+package space2time.daemon.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import space2time.daemon.config.Config;
+import space2time.daemon.flight.FlightLogic;
+import space2time.daemon.service.Daemon;
+import space2time.daemon.service.DefaultPaths;
+
+/** {@code space2time run}. */
+@Command(
+    description = {
+      "Runs the daemon. It waits for drone and mocap, and flies only when told to.",
+      "Ctrl-C or SIGTERM lands the drone, then exits. Without --config it flies the drone that"
+          + " `space2time emulate` serves."
+    },
+    footer = {"", "Example:", "  space2time run --config config/lab.toml"})
+final class RunCommand implements Callable<Integer> {
+  @Option(
+      names = "--journal",
+      paramLabel = "DIR",
+      description =
+          "Gets a journal for each flight. By default ~/.local/state/space2time/journals.")
+  Path journals = DefaultPaths.ofThisProcess().journals();
+
+  @Option(
+      names = "--socket",
+      paramLabel = "PATH",
+      description = "The control socket. By default where `space2time ctl` looks.")
+  Path socket = DefaultPaths.ofThisProcess().socket();
+
+  @Mixin SiteOptions site;
+  @Mixin FilterOptions filter;
+
+  @Override
+  public Integer call() {
+    Config config = site.load();
+    FlightLogic.requireFlyable(config);
+    return Daemon.run(config, filter.method, () -> filter.open(config), journals, socket) ? 0 : 1;
+  }
+}

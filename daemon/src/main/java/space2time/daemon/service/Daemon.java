@@ -1,0 +1,182 @@
+package space2time.daemon.service;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import space2time.daemon.config.Config;
+import space2time.daemon.flight.Phase;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.journal.Build;
+import space2time.daemon.journal.JournalWriter;
+import space2time.daemon.pipeline.FlightControl;
+import space2time.daemon.pipeline.Pipeline;
+import space2time.daemon.sim.Rehearsal;
+import space2time.daemon.web.LivePage;
+import space2time.filter.Method;
+import space2time.filter.ValueFunction;
+
+/**
+ * The life of {@code space2time run}: claim socket and journals, warm up, serve until told to end,
+ * land. It runs on the main thread, which does all the talking that the flight threads must not.
+ */
+public final class Daemon {
+  private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+  private static final long PAUSE_NS = 20_000_000;
+
+  /** Time for an emergency stop to reach the drone and the journal. */
+  private static final long STOP_LIMIT_NS = 4_000_000_000L;
+
+  private final Config config;
+  private final Method method;
+  private final JournalWriter journal;
+  private final FlightControl control;
+  private final TickFeed feed;
+  private final SystemdNotifier systemd;
+  private final Metrics metrics;
+  private final Health health;
+  private final Runnable readFeed;
+  private final TickRecord record = new TickRecord();
+  private volatile boolean terminated;
+
+  private Daemon(
+      Config config,
+      Method method,
+      JournalWriter journal,
+      FlightControl control,
+      TickFeed feed,
+      SystemdNotifier systemd) {
+    this.config = config;
+    this.method = method;
+    this.journal = journal;
+    this.control = control;
+    this.feed = feed;
+    this.systemd = systemd;
+    metrics = new Metrics(control, journal);
+    health = new Health(control, System::nanoTime);
+    StatusLog log = new StatusLog(control, systemd);
+    readFeed =
+        feed.reader(
+            tick -> {
+              metrics.tick(tick);
+              log.tick(tick);
+            },
+            metrics::setpointSent);
+  }
+
+  /**
+   * Serves until SIGTERM, SIGINT or SIGHUP.
+   *
+   * @param openValues called once socket and journals are claimed, since it may take long
+   * @return false if the drone did not land in time, and its motors were cut
+   */
+  @SuppressWarnings("try") // The lock is only held.
+  public static boolean run(
+      Config config,
+      Method method,
+      Supplier<ValueFunction> openValues,
+      Path journals,
+      Path socketPath) {
+    try (SystemdNotifier systemd = new SystemdNotifier(System.getenv());
+        ControlSocket socket = new ControlSocket(socketPath);
+        DaemonLock lock =
+            new DaemonLock(journals.resolve(".lock"), "the journals in " + journals, "--journal")) {
+      systemd.status("warming up");
+      LOG.info("space2time {} is warming up for {}", Build.id(), config.site().name());
+      TickFeed feed = new TickFeed(new ThreadTuning(config));
+      try (ValueFunction values = openValues.get();
+          JournalWriter journal = JournalWriter.realTime(journals, config, method, values)) {
+        Rehearsal.fly(config, method, values);
+        try (Pipeline pipeline =
+            Pipeline.start(config, method, journal.values(), journal.recorder(), feed)) {
+          return new Daemon(config, method, journal, pipeline, feed, systemd).serve(socket, values);
+        }
+      }
+    }
+  }
+
+  private boolean serve(ControlSocket socket, ValueFunction values) {
+    // Before anyone can ask for a take-off.
+    Signals.onTermination(() -> terminated = true);
+    try (LivePage page =
+        LivePage.start(
+            config,
+            method,
+            values,
+            control,
+            Map.of("/metrics", metrics::scrape, "/health", health::reply))) {
+      Protocol protocol =
+          new Protocol(
+              control,
+              feed,
+              config.site().problem().arena().limits(),
+              status -> addFacts(status, page));
+      socket.serve(client -> protocol.session(client::hasLine));
+      LOG.info("Control socket: {}", socket.path());
+      LOG.info("Live page: {}", page.url());
+      systemd.ready();
+      while (!terminated) {
+        attend();
+      }
+      protocol.beginShutdown();
+      systemd.stopping();
+      return land();
+    }
+  }
+
+  private ObjectNode addFacts(ObjectNode status, LivePage page) {
+    return status
+        .put("hover_thrust", config.site().problem().dynamics().hoverThrust())
+        .put("control_hz", config.site().controlHz())
+        .put("site", config.site().name())
+        .put("method", method.label())
+        .put("backend", journal.values().backend().label())
+        .put("journal", journal.latest().map(path -> path.toAbsolutePath().toString()).orElse(null))
+        .put("page", page.url())
+        .put("build", Build.id())
+        .put("protocol", Protocol.VERSION);
+  }
+
+  /** One round of the main thread's chores. Returns the newest phase. */
+  private Phase attend() {
+    LockSupport.parkNanos(PAUSE_NS);
+    long ticks = control.latest(record);
+    systemd.feedWatchdog(System.nanoTime(), ticks);
+    health.observe(ticks);
+    readFeed.run();
+    return record.phase();
+  }
+
+  /** Waits until idle, not just down: only then is the journal whole and the firmware at rest. */
+  private boolean land() {
+    double timeoutS = config.get(ServiceKeys.LANDING_TIMEOUT_S);
+    long deadlineNs = System.nanoTime() + (long) (timeoutS * 1e9);
+    if (record.phase().powered()) {
+      LOG.info("Landing before the exit. `space2time ctl stop` cuts the motors.");
+    }
+    // The request is repeated, because the live page can still ask for a take-off.
+    for (Phase phase = attend();
+        phase != Phase.IDLE && System.nanoTime() - deadlineNs < 0;
+        phase = attend()) {
+      if (Operator.takesGoals(phase)) {
+        control.land();
+      }
+    }
+    boolean down = !record.phase().powered();
+    if (!down) {
+      LOG.error(
+          "Not down after {} = {}, so the motors are cut.",
+          ServiceKeys.LANDING_TIMEOUT_S.name(),
+          timeoutS);
+      control.stop();
+    }
+    deadlineNs = System.nanoTime() + STOP_LIMIT_NS;
+    while (record.phase() != Phase.IDLE && System.nanoTime() - deadlineNs < 0) {
+      attend();
+    }
+    return down;
+  }
+}
