@@ -14,6 +14,7 @@ import space2time.daemon.journal.Build;
 import space2time.daemon.journal.JournalWriter;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.Pipeline;
+import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.sim.Rehearsal;
 import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
@@ -71,6 +72,7 @@ public final class Daemon {
    * Serves until SIGTERM, SIGINT or SIGHUP.
    *
    * @param openValues called once socket and journals are claimed, since it may take long
+   * @param observer hears of each tick and setpoint, on the flight threads
    * @return false if the drone did not land in time, and its motors were cut
    */
   @SuppressWarnings("try") // The lock is only held.
@@ -79,17 +81,20 @@ public final class Daemon {
       Method method,
       Supplier<ValueFunction> openValues,
       Path journals,
-      Path socketPath) {
+      Path socketPath,
+      PipelineHooks observer) {
     try (SystemdNotifier systemd = new SystemdNotifier(System.getenv());
         ControlSocket socket = new ControlSocket(socketPath);
         DaemonLock lock =
             new DaemonLock(journals.resolve(".lock"), "the journals in " + journals, "--journal")) {
       systemd.status("warming up");
       LOG.info("space2time {} is warming up for {}", Build.id(), config.site().name());
-      TickFeed feed = new TickFeed(new ThreadTuning(config));
+      TickFeed feed = new TickFeed(new ThreadTuning(config), observer);
       try (ValueFunction values = openValues.get();
           JournalWriter journal = JournalWriter.realTime(journals, config, method, values)) {
         Rehearsal.fly(config, method, values);
+        // The garbage of the start must not bring on a collection in flight.
+        System.gc();
         try (Pipeline pipeline =
             Pipeline.start(config, method, journal.values(), journal.recorder(), feed)) {
           return new Daemon(config, method, journal, pipeline, feed, systemd).serve(socket, values);

@@ -26,9 +26,15 @@ final class TickFeed implements PipelineHooks {
       new UnsafeBuffer(ByteBuffer.allocateDirect(RING_BYTES + RingBufferDescriptor.TRAILER_LENGTH));
   private final ManyToOneRingBuffer ring = new ManyToOneRingBuffer(buffer);
   private final ThreadTuning tuning;
+  private final PipelineHooks observer;
   private volatile Thread[] waiters = {};
 
   TickFeed(ThreadTuning tuning) {
+    this(tuning, PipelineHooks.NONE);
+  }
+
+  TickFeed(ThreadTuning tuning, PipelineHooks observer) {
+    this.observer = observer;
     this.tuning = tuning;
   }
 
@@ -50,6 +56,7 @@ final class TickFeed implements PipelineHooks {
     for (Thread waiter : waiters) {
       LockSupport.unpark(waiter);
     }
+    observer.ticked(record);
   }
 
   @Override
@@ -59,6 +66,7 @@ final class TickFeed implements PipelineHooks {
       buffer.putLong(at, poseToRadioNs);
       ring.commit(at);
     }
+    observer.setpointSent(poseToRadioNs);
   }
 
   /** Makes the task that hands all that is waiting to these two. One thread may run it. */
