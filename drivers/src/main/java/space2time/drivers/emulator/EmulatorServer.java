@@ -68,6 +68,11 @@ public final class EmulatorServer implements AutoCloseable {
     return thread.isAlive();
   }
 
+  /** Whether it has stopped serving without being closed. */
+  public boolean hasFailed() {
+    return running && thread.getState() == Thread.State.TERMINATED;
+  }
+
   @Override
   public void close() {
     running = false;
