@@ -99,7 +99,7 @@ final class Supervisor {
         | (armed ? 2 : 0)
         | (autoArm ? 4 : 0)
         | (state.allowsMotors() ? 8 : 0)
-        | (sinceThrustMs < FLYING_MS ? 16 : 0)
+        | (state == FLYING || state == LEVEL_OUT ? 16 : 0)
         | (tumbled ? 32 : 0)
         | (state == LOCKED ? 64 : 0)
         | (crashed ? 128 : 0);
@@ -126,6 +126,8 @@ final class Supervisor {
             || (keepaliveWatched && sinceKeepaliveMs > KEEPALIVE_MS);
     boolean flying = sinceThrustMs < FLYING_MS;
     boolean stale = setpointAgeMs > LEVEL_OUT_MS;
+    boolean isOld = firmware.isBefore(Firmware.V2025_02);
+    boolean waitedTooLong = inStateMs > PREFLIGHT_MS && !isOld;
     // The oldest firmware only turns the motors off, and flies again on the next setpoint.
     boolean timedOut = setpointAgeMs > KILL_MS && firmware != Firmware.V2023_02;
     // Before crash recovery existed, a tumble locked the drone.
@@ -138,18 +140,18 @@ final class Supervisor {
         if (emergency) {
           yield FREE_FALL;
         }
-        yield tumbled || !armed || inStateMs > PREFLIGHT_MS
+        yield tumbled || !armed || waitedTooLong
             ? NOT_READY
             : flying && state == READY ? FLYING : READY;
       }
       case FLYING -> {
-        if (timedOut || emergency) {
+        if (timedOut || emergency || (!armed && isOld)) {
           yield FREE_FALL;
         }
         yield tumbled ? afterTumble : !armed ? RESET : stale ? LEVEL_OUT : flying ? FLYING : LANDED;
       }
       case LEVEL_OUT -> timedOut || tumbled || emergency ? FREE_FALL : stale ? LEVEL_OUT : FLYING;
-      case LANDED -> inStateMs > LANDED_MS || !armed ? RESET : flying ? FLYING : LANDED;
+      case LANDED -> inStateMs > LANDED_MS || (!armed && !isOld) ? RESET : flying ? FLYING : LANDED;
       case RESET -> NOT_READY;
       case CRASHED -> !crashed && !tumbled ? NOT_READY : emergency ? LOCKED : CRASHED;
       case FREE_FALL, LOCKED -> LOCKED;

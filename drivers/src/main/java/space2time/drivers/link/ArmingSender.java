@@ -7,6 +7,11 @@ import space2time.drivers.io.Deadline;
 final class ArmingSender implements Sender {
   private static final long RETRY_NS = 200_000_000;
 
+  /**
+   * Until 2025.02, a drone that is disarmed within 2 s of its last thrust locks until restarted.
+   */
+  private static final int FIRST_PROTOCOL_WITH_DISARM_IN_FLIGHT = 9;
+
   private final Deadline nextAttempt = new Deadline();
   private volatile boolean wanted;
   private int protocol;
@@ -30,7 +35,10 @@ final class ArmingSender implements Sender {
     }
     if (!wanted) {
       // A brushed drone would only arm itself again.
-      return arm(packet, false, has(SupervisorBits.ARMED) && !has(SupervisorBits.AUTO_ARM));
+      boolean needed = has(SupervisorBits.ARMED) && !has(SupervisorBits.AUTO_ARM);
+      boolean wouldLock =
+          protocol < FIRST_PROTOCOL_WITH_DISARM_IN_FLIGHT && has(SupervisorBits.FLYING);
+      return arm(packet, false, needed && !wouldLock);
     }
     if (has(SupervisorBits.CRASHED) && protocol >= Crtp.FIRST_PROTOCOL_WITH_RECOVERY) {
       Crtp.recoverFromCrash(packet, protocol);

@@ -26,6 +26,10 @@ public final class CrazyflieLink implements AutoCloseable {
   private static final int MAX_PACKETS_PER_CYCLE = 32;
   private static final long POLL_PERIOD_NS = 2_000_000;
   private static final long SEARCH_PERIOD_NS = 20_000_000;
+
+  /** After a second without uplink the firmware deletes its log blocks. */
+  private static final long KEEP_ALIVE_PERIOD_NS = 250_000_000;
+
   private static final long INTERRUPTED_NS = 100_000_000;
   private static final long GONE_NS = 3_000_000_000L;
 
@@ -95,9 +99,9 @@ public final class CrazyflieLink implements AutoCloseable {
    * @return the number of packets with content that were moved; 0 means the caller may sleep
    */
   public int doWork(long nowNs) {
+    session.update(nowNs, setpoints.isIdle());
     int protocol = session.protocol();
     boolean mayFly = session.isPrepared() && !observeOnly;
-    session.update(nowNs);
     emergency.update(nowNs, protocol);
     setpoints.update(nowNs, mayFly && !emergency.isLatched());
     arming.update(state == LinkState.READY && mayFly ? protocol : 0, session.supervisorBits());
@@ -116,7 +120,8 @@ public final class CrazyflieLink implements AutoCloseable {
   /**
    * Commands attitude and thrust, in the units and signs of {@link Setpoint#encode}. Zero thrust
    * turns the motors off. After each boot of the drone, zero is sent in place of any thrust until
-   * the link is ready and the caller has asked for zero once.
+   * the link is ready and the caller has asked for zero once. If setpoints stop for 0.2 s under
+   * thrust, one level setpoint with a little less than the recent mean thrust follows.
    *
    * @param tag comes back in {@link LinkListener#onSetpointSent}
    */
@@ -184,15 +189,17 @@ public final class CrazyflieLink implements AutoCloseable {
     }
     Sender sender = choose(nowNs);
     if (sender == null) {
-      if (!transport.needsPolling() || !nextPoll.hasPassed(nowNs)) {
+      if (!nextPoll.hasPassed(nowNs)) {
         return 0;
       }
       Crtp.poll(packet);
     }
     Transport.Delivery delivery = send(nowNs);
     boolean acked = delivery != Transport.Delivery.LOST;
-    nextPoll.set(nowNs, searching && !acked ? SEARCH_PERIOD_NS : POLL_PERIOD_NS);
-    if (transport.needsPolling()) {
+    if (!transport.needsPolling()) {
+      nextPoll.set(nowNs, KEEP_ALIVE_PERIOD_NS);
+    } else {
+      nextPoll.set(nowNs, searching && !acked ? SEARCH_PERIOD_NS : POLL_PERIOD_NS);
       session.onExchange(nowNs, acked);
       if (acked) {
         heard(nowNs);
@@ -238,7 +245,9 @@ public final class CrazyflieLink implements AutoCloseable {
       heard(nowNs);
       if (Crtp.route(packet) != Crtp.NULL) {
         received++;
-        nextPoll.expire();
+        if (transport.needsPolling()) {
+          nextPoll.expire();
+        }
         if (session.onPacket(packet, nowNs)) {
           onBoot(nowNs);
         }

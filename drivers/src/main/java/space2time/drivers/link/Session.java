@@ -113,7 +113,14 @@ final class Session {
     return false;
   }
 
-  void update(long nowNs) {
+  /** {@code motorsOff} says that the last setpoint had no thrust. */
+  void update(long nowNs, boolean motorsOff) {
+    telemetry.update(nowNs);
+    boolean parked = motorsOff && (supervisorBits() & SupervisorBits.FLYING) == 0;
+    if (stage == Stage.READY && parked && !observeOnly && !poses.isStreaming(nowNs)) {
+      // Without poses the Kalman filter runs off, and the drone may have been carried meanwhile.
+      stage = Stage.CONFIGURING;
+    }
     if (progress.hasPassed(nowNs)) {
       reconnect(nowNs);
     } else if (isSettling() && telemetry.isFlowing() && requests.isEmpty()) {

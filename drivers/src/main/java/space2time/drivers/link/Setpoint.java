@@ -42,4 +42,9 @@ public final class Setpoint {
     Crtp.begin(out, Crtp.RPYT).putFloat(roll).putFloat(pitch).putFloat(yawRate);
     out.putShort((short) Math.round(Math.max(0, Math.min(1, thrust)) * FULL_SCALE)).flip();
   }
+
+  /** The thrust of an encoded setpoint, as a share of full scale. */
+  static double thrust(ByteBuffer packet) {
+    return Short.toUnsignedInt(packet.getShort(BYTES - Short.BYTES)) / FULL_SCALE;
+  }
 }

@@ -8,12 +8,18 @@ import space2time.drivers.io.Deadline;
  * watchdog. Zero thrust is the exception. It releases the firmware's thrust lock, and it must go on
  * after a landing, or the firmware, which counts the drone as flying for 2 s more, locks up.
  *
+ * <p>When setpoints stop, the firmware holds the last tilt for 0.5 s and the last thrust, which may
+ * be full, for 2 s. So one parting setpoint follows: level, and a little under the mean thrust.
+ *
  * <p>The link releases the firmware's lock itself, so it keeps one of its own: after a boot, thrust
  * passes only once the caller has asked for zero. A drone that restarted in flight stays down.
  */
 final class SetpointSender implements Sender {
   private static final long MAX_AGE_NS = 100_000_000;
   private static final long IDLE_PERIOD_NS = 100_000_000;
+  private static final long PARTING_NS = 200_000_000;
+  private static final double PARTING_SHARE = 0.97;
+  private static final double MEAN_THRUST_NS = 2e9;
   private static final int THRUST = 3;
 
   private final Mailbox mailbox = new Mailbox(4);
@@ -22,6 +28,12 @@ final class SetpointSender implements Sender {
   private final LinkStatistics statistics;
   private final Deadline expiry = new Deadline();
   private final Deadline nextIdle = new Deadline();
+  private long deliveredNs;
+  private long underThrustNs;
+  private double encodedThrust;
+  private double deliveredThrust;
+  private double meanThrust;
+  private boolean parted;
   private boolean enabled;
   private boolean allowed;
   private boolean callerSentZero;
@@ -65,20 +77,24 @@ final class SetpointSender implements Sender {
   @Override
   public boolean next(ByteBuffer packet, long nowNs) {
     sendingCommand = !expiry.hasPassed(nowNs);
-    if (!enabled || !(sendingCommand || (idle && nextIdle.hasPassed(nowNs)))) {
+    boolean due = idle ? nextIdle.hasPassed(nowNs) : !parted && nowNs - deliveredNs >= PARTING_NS;
+    if (!enabled || !(sendingCommand || due)) {
       return false;
     }
     if (sendingCommand && isUnlocked()) {
       Setpoint.encode(command[0], command[1], command[2], command[THRUST], packet);
     } else {
-      Setpoint.encode(0, 0, 0, 0, packet);
+      Setpoint.encode(0, 0, 0, !idle && isUnlocked() ? PARTING_SHARE * meanThrust : 0, packet);
     }
+    encodedThrust = Setpoint.thrust(packet);
     return true;
   }
 
   @Override
   public void onDelivered(long nowNs) {
-    idle = !(sendingCommand && isUnlocked() && command[THRUST] > 0);
+    followMean(nowNs);
+    idle = encodedThrust == 0;
+    parted = !sendingCommand;
     droneGotZero |= idle;
     nextIdle.set(nowNs, IDLE_PERIOD_NS);
     if (sendingCommand) {
@@ -86,6 +102,21 @@ final class SetpointSender implements Sender {
       statistics.countSetpoint();
       listener.onSetpointSent(nowNs, mailbox.tag());
     }
+  }
+
+  /** Whether the drone was last told to keep its motors off. */
+  boolean isIdle() {
+    return idle;
+  }
+
+  /** A drone that stays in a room has on average the thrust that hovers. */
+  private void followMean(long nowNs) {
+    long heldNs = nowNs - deliveredNs;
+    underThrustNs = idle ? 0 : underThrustNs + heldNs;
+    double weight = idle ? 1 : Math.min(1, heldNs / Math.min(underThrustNs + 1.0, MEAN_THRUST_NS));
+    meanThrust += weight * ((idle ? encodedThrust : deliveredThrust) - meanThrust);
+    deliveredThrust = encodedThrust;
+    deliveredNs = nowNs;
   }
 
   private boolean isUnlocked() {

@@ -12,6 +12,9 @@ final class Setup {
   private static final int OLDEST_PROTOCOL = 5;
   private static final int BLOCK_EXISTS = 17;
 
+  /** At the firmware's 0.0045, a late mocap attitude overrides the gyro. Crazyswarm2 uses 0.05. */
+  private static final String QUATERNION_DEVIATION = "locSrv.extQuatStdDev";
+
   private record Setting(String name, int value, boolean required) {}
 
   /** Whoever flew the drone last may have changed these, and with them what a setpoint means. */
@@ -91,6 +94,9 @@ final class Setup {
 
   /** Restarts the drone's Kalman filter at the pose that mocap sees. */
   void resetKalman(PoseSender pose) throws UnsupportedFirmwareException {
+    if (parameters.find(QUATERNION_DEVIATION) != null) {
+      write(QUATERNION_DEVIATION, 0.05);
+    }
     write("kalman.initialX", pose.position(0));
     write("kalman.initialY", pose.position(1));
     write("kalman.initialZ", pose.position(2));

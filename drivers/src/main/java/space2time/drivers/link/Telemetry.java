@@ -83,6 +83,11 @@ final class Telemetry {
     return anchored;
   }
 
+  /** Called at the start of each cycle. */
+  void update(long nowNs) {
+    clock.settle(nowNs);
+  }
+
   KalmanWatch kalman() {
     return kalman;
   }
@@ -101,6 +106,9 @@ final class Telemetry {
     }
     int stamp = packet.getInt(1) >>> Byte.SIZE;
     if (!anchored) {
+      if (!clock.confirms(stamp)) {
+        return Outcome.DROPPED;
+      }
       anchored = true;
       boolean restarted = !clock.continues(stamp, nowNs);
       clock.anchor(stamp, nowNs, restarted);

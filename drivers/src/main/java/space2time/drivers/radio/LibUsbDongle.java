@@ -33,6 +33,9 @@ public final class LibUsbDongle implements UsbDongle {
   private @Nullable Context context;
   private @Nullable DeviceHandle handle;
 
+  /** A reply that we or the last owner never read would put every later ack one exchange late. */
+  private boolean replyOwed;
+
   /** Loads nothing yet: libusb starts with the first {@link #open}. */
   public LibUsbDongle() {
     for (int length = 0; length <= MAX_BYTES; length++) {
@@ -49,8 +52,7 @@ public final class LibUsbDongle implements UsbDongle {
       context = started;
       int version = find(started, selector);
       checkOpening(LibUsb.claimInterface(handle, INTERFACE));
-      // A reply that the last owner never read would put every ack one exchange late.
-      LibUsb.bulkTransfer(handle, BULK_IN, byLength[MAX_BYTES], transferred, DRAIN_TIMEOUT_MS);
+      replyOwed = true;
       return version;
     } catch (DongleException e) {
       close();
@@ -75,9 +77,13 @@ public final class LibUsbDongle implements UsbDongle {
 
   @Override
   public void transfer(ByteBuffer out, ByteBuffer in) throws DongleException {
+    if (replyOwed) {
+      LibUsb.bulkTransfer(handle, BULK_IN, byLength[MAX_BYTES], transferred, DRAIN_TIMEOUT_MS);
+    }
     checkTransfer(LibUsb.bulkTransfer(handle, BULK_OUT, exact(out), transferred, TIMEOUT_MS));
     int result = LibUsb.bulkTransfer(handle, BULK_IN, in, transferred, TIMEOUT_MS);
-    if (result == LibUsb.ERROR_TIMEOUT) {
+    replyOwed = result == LibUsb.ERROR_TIMEOUT;
+    if (replyOwed) {
       in.limit(0);
     } else {
       checkTransfer(result);
