@@ -47,7 +47,11 @@ final class FrameClock {
     long aheadNs = frame.transmitNs - transmitNs;
     if (comparable && framesAhead <= 0 && aheadNs <= 0) {
       boolean farBehind = stamped ? aheadNs < -RESTART_NS : framesAhead < -RESTART_FRAMES;
-      if (!farBehind || !paused.hasPassed(nowNs)) {
+      if (!paused.hasPassed(nowNs)) {
+        return false;
+      } else if (!farBehind) {
+        // The newest frame may have been garbage, and the offset with it.
+        clock.reset();
         return false;
       }
     }
@@ -105,6 +109,10 @@ final class FrameClock {
     boolean agrees = Math.abs(nowNs - serverNs - echoOffsetNs) < ECHO_AGREEMENT_NS;
     echoOffsetNs = nowNs - serverNs;
     if (agrees && clock.isKnown() && clock.toLocalNs(serverNs) - nowNs < LONGEST_ECHO_NS) {
+      if (sentNs - clock.toLocalNs(serverNs) > ECHO_AGREEMENT_NS) {
+        // The server cannot have answered before it was asked.
+        clock.reset();
+      }
       clock.observe(serverNs, nowNs);
     }
   }

@@ -30,6 +30,8 @@ final class NatNetSource implements MocapSource {
   private static final long RETRY_NS = 500_000_000;
   private static final long KEEP_ALIVE_NS = 1_000_000_000;
   private static final long ECHO_NS = 250_000_000;
+  private static final long SLIP_NS = 5_000_000;
+  private static final int MAX_SLIPS = 4;
 
   /** Our name, two versions, "all data", and a wanted layout of zeros, which means the newest. */
   private static final byte[] CONNECT_PAYLOAD = connectPayload();
@@ -51,6 +53,8 @@ final class NatNetSource implements MocapSource {
   private final Deadline nextKeepAlive = new Deadline();
   private final Deadline nextEcho = new Deadline();
   private final Deadline nextMode = new Deadline();
+  private long echoOffsetNs;
+  private int slips;
   private boolean editFlag;
   private boolean saysLive;
   private boolean wantsInfo = true;
@@ -181,6 +185,7 @@ final class NatNetSource implements MocapSource {
     }
     info = announced;
     wantsInfo = false;
+    slips = 0;
     wantsModels = true;
     serverGone.set(nowNs, SERVER_TIMEOUT_NS);
     if (dataPort.isMulticast()) {
@@ -230,7 +235,13 @@ final class NatNetSource implements MocapSource {
     long sentNs = in.i64();
     long ticks = in.i64();
     if (in.isGood() && known != null && known.ticksPerSecond() > 0) {
-      sink.onEcho(sentNs, NatNetFrames.toNanos(ticks, known.ticksPerSecond()));
+      long serverNs = NatNetFrames.toNanos(ticks, known.ticksPerSecond());
+      // A clock that keeps running away from ours has another rate than the one announced.
+      boolean slipped = Math.abs(serverNs - sentNs - echoOffsetNs) > SLIP_NS;
+      slips = slipped ? slips + 1 : 0;
+      wantsInfo |= slips > MAX_SLIPS;
+      echoOffsetNs = serverNs - sentNs;
+      sink.onEcho(sentNs, serverNs);
     }
     return in.isGood();
   }
