@@ -55,8 +55,12 @@ final class FilterProtocol {
   void serve(InputStream input, PrintStream out) throws IOException {
     Reader in = TextFiles.reader(input);
     StringBuilder line = new StringBuilder();
-    for (int c = in.read(); c >= 0 || !line.isEmpty(); c = in.read()) {
-      if (c < 0 || c == '\n') {
+    int previous = 0;
+    for (int c = in.read(); c >= 0 || !line.isEmpty(); previous = c, c = in.read()) {
+      if (previous == '\r' && (c == '\n' || c == '\r')) {
+        continue;
+      }
+      if (c < 0 || c == '\n' || c == '\r') {
         out.writeBytes((answer(line.toString()) + "\n").getBytes(UTF_8));
         if (out.checkError()) {
           return;

@@ -14,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.daemon.config.ValueSource;
-import space2time.daemon.study.Contender;
 import space2time.daemon.study.Part;
 import space2time.daemon.study.Study;
 import space2time.daemon.study.StudyReport;
@@ -118,8 +117,7 @@ final class StudyCommand implements Callable<Integer> {
     StudyReport report =
         method == null
             ? study.flyAll(sources)
-            : study.fly(
-                new Contender(method, Objects.requireNonNullElse(values, ValueSource.NETWORK)));
+            : study.fly(method, Objects.requireNonNullElse(values, ValueSource.NETWORK));
     output.print(report.toJson(), report.toMarkdown());
     if (out != null) {
       report.writeTo(out);

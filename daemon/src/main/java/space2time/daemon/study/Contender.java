@@ -1,37 +1,55 @@
 package space2time.daemon.study;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space2time.daemon.config.Config;
 import space2time.daemon.config.ValueSource;
+import space2time.filter.ConstraintValue;
 import space2time.filter.Method;
+import space2time.filter.ValueFunction;
 import space2time.filter.config.Key;
+import space2time.synthesis.Progress;
 
 /**
  * What one row of a table flies with.
  *
+ * @param values null if it has no value function
  * @param variant how it differs from the site's settings, in words; empty if it does not
  * @param overrides the same, as {@code --set} takes it
  */
-public record Contender(Method method, ValueSource values, String variant, List<String> overrides) {
+record Contender(
+    Method method, @Nullable ValueSource values, String variant, List<String> overrides) {
+  private static final String LEAST_FLOOR = "least floor";
+
   /** A method with the site's settings. */
-  public Contender(Method method, ValueSource values) {
-    this(method, values, "", List.of());
+  static Contender plain(Method method, ValueSource values) {
+    return new Contender(method, method == Method.NONE ? null : values, "", List.of());
   }
 
   /** Every method on each source, and the variants that show where a gain comes from. */
   static List<Contender> all(List<ValueSource> sources) {
-    List<Contender> all = new ArrayList<>(List.of(new Contender(Method.NONE, sources.get(0))));
+    List<Contender> all = new ArrayList<>();
+    all.add(plain(Method.NONE, sources.get(0)));
+    all.add(new Contender(Method.ADAPTIVE, null, "guard alone", List.of("adaptive.guard=true")));
     for (ValueSource values : sources) {
-      all.add(new Contender(Method.NAIVE, values));
-      all.add(new Contender(Method.WORST_CASE, values));
-      all.add(
-          new Contender(Method.WORST_CASE, values, "with guard", List.of("worst-case.guard=true")));
-      all.add(new Contender(Method.PAPER, values, "least floor", List.of("paper.rate_floor=0")));
-      all.add(new Contender(Method.PAPER, values));
-      all.add(
-          new Contender(Method.ADAPTIVE, values, "least floor", List.of("adaptive.rate_floor=0")));
-      all.add(new Contender(Method.ADAPTIVE, values, "no guard", List.of("adaptive.guard=false")));
-      all.add(new Contender(Method.ADAPTIVE, values));
+      Contender naive = plain(Method.NAIVE, values);
+      Contender worstCase = plain(Method.WORST_CASE, values);
+      Contender paper = plain(Method.PAPER, values);
+      Contender adaptive = plain(Method.ADAPTIVE, values);
+      all.addAll(
+          List.of(
+              naive,
+              naive.varied("with guard", "guard=true"),
+              worstCase,
+              worstCase.varied("with guard", "guard=true"),
+              paper.varied(LEAST_FLOOR, "rate_floor=0"),
+              paper,
+              paper.varied("with guard", "guard=true"),
+              adaptive.varied(LEAST_FLOOR, "rate_floor=0"),
+              adaptive.varied("no guard", "guard=false"),
+              adaptive));
     }
     return all;
   }
@@ -39,7 +57,35 @@ public record Contender(Method method, ValueSource values, String variant, List<
   /** The row's name. */
   String label() {
     return method.label()
-        + (method == Method.NONE ? "" : ", " + Key.label(values))
+        + (values == null ? "" : ", " + Key.label(values))
         + (variant.isEmpty() ? "" : ", " + variant);
+  }
+
+  /** The winds table has each method, and the variants that show what our guard contributes. */
+  boolean facesAllWinds() {
+    return method == Method.ADAPTIVE
+        ? !variant.equals(LEAST_FLOOR)
+        : method != Method.NONE && variant.isEmpty();
+  }
+
+  /** Whether H can change anything: no history raises a floor that is the greatest rate. */
+  boolean heedsHistory(Config config) {
+    return (variant.isEmpty() || variant.equals(LEAST_FLOOR))
+        && (method == Method.NAIVE
+            || config.site().tuning(method).rateFloor() < config.site().problem().windRateMax());
+  }
+
+  boolean lacksNetwork(Config config) {
+    return values == ValueSource.NETWORK && !Files.exists(config.site().networkFile(method.game()));
+  }
+
+  ValueFunction open(Config config, Progress progress) {
+    return values == null
+        ? new ConstraintValue(config.site().problem())
+        : config.openValues(method, values, progress);
+  }
+
+  private Contender varied(String words, String assignment) {
+    return new Contender(method, values, words, List.of(method.label() + "." + assignment));
   }
 }

@@ -2,6 +2,7 @@ package space2time.daemon.study;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import space2time.daemon.config.ValueSource;
 import space2time.filter.Method;
 import space2time.filter.Site;
 import space2time.filter.Tuning;
@@ -21,9 +22,10 @@ record Row(Contender contender, Site site, String wind, boolean hostile, Tally t
 
   ObjectNode toJson() {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
+    ValueSource values = contender.values();
     json.put("site", site.name());
     json.put("method", contender.method().label());
-    json.put("values", Key.label(contender.values()));
+    json.put("values", values == null ? "none" : Key.label(values));
     json.put("variant", contender.variant());
     json.put("wind", wind);
     json.put("hostile", hostile);

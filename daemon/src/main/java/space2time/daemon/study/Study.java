@@ -1,10 +1,12 @@
 package space2time.daemon.study;
 
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
 import space2time.daemon.config.Config;
 import space2time.daemon.config.ValueSource;
+import space2time.daemon.flight.FlightKeys;
+import space2time.daemon.sim.CanyonFlight;
+import space2time.daemon.sim.FlightSummary;
 import space2time.filter.Crazyflie6d;
 import space2time.filter.Method;
 import space2time.filter.Site;
@@ -12,7 +14,9 @@ import space2time.filter.ValueFunction;
 import space2time.filter.config.Key;
 import space2time.synthesis.Trials;
 import space2time.synthesis.study.CanyonStudy;
+import space2time.synthesis.study.FlightOutcome;
 import space2time.synthesis.study.SafeSetPicture;
+import space2time.synthesis.study.Tally;
 import space2time.synthesis.study.WindShape;
 
 /**
@@ -29,24 +33,32 @@ public record Study(
   private static final int FEWER = 5;
 
   /** Flies one method. */
-  public StudyReport fly(Contender contender) {
+  public StudyReport fly(Method method, ValueSource values) {
     StudyReport report = new StudyReport(this, true);
-    flyModel(contender, report);
-    flyDrone(contender, report);
+    Contender contender = Contender.plain(method, values);
+    if (needsModel()) {
+      flyModel(contender, true, report);
+    }
+    if (parts.contains(Part.DRONE)) {
+      flyDrone(contender, report);
+    }
     return report;
   }
 
-  /** Flies every method on these sources, leaving out those whose network the site lacks. */
+  /**
+   * Flies every method on these sources, leaving out those whose network the site lacks. The drone
+   * flies on the last source.
+   */
   public StudyReport flyAll(List<ValueSource> sources) {
     StudyReport report = new StudyReport(this, false);
     for (Contender contender : Contender.all(sources)) {
-      if (!Set.of(Part.DRONE).equals(parts) && isAvailable(config, contender, report)) {
-        flyModel(contender, report);
+      if (needsModel() && isAvailable(config, contender, report)) {
+        flyModel(contender, false, report);
       }
     }
-    for (Method method : List.of(Method.NONE, Method.NAIVE, Method.PAPER, Method.ADAPTIVE)) {
-      Contender contender = new Contender(method, ValueSource.NETWORK);
-      if (parts.contains(Part.DRONE) && isAvailable(droneConfig(), contender, report)) {
+    for (Contender contender : Contender.all(List.of(sources.get(sources.size() - 1)))) {
+      boolean compared = contender.method() == Method.NONE || contender.facesAllWinds();
+      if (parts.contains(Part.DRONE) && compared && isAvailable(droneConfig(), contender, report)) {
         flyDrone(contender, report);
       }
     }
@@ -54,77 +66,51 @@ public record Study(
   }
 
   /** A picture of a method's safe sets, at the least and the greatest rate. */
-  public String drawSafeSets(Contender contender) {
+  String drawSafeSets(Contender contender) {
     Config allRates = config.withLeastRateFloor(contender.method());
-    try (ValueFunction values = open(allRates, contender)) {
+    try (ValueFunction values = contender.open(allRates, trials.progress())) {
       return SafeSetPicture.toSvg(config.site(), contender.method(), values);
     }
   }
 
-  private static boolean isAvailable(Config config, Contender contender, StudyReport report) {
-    boolean available =
-        contender.method() == Method.NONE
-            || contender.values() == ValueSource.GRID
-            || Files.exists(config.site().networkFile(contender.method().game()));
-    if (!available) {
-      report.note(
-          "Left out: %s has no %s network. `space2time train` makes one."
-              .formatted(config.site().name(), contender.method().game().label()));
-    }
-    return available;
+  private boolean needsModel() {
+    return !parts.equals(Set.of(Part.DRONE));
   }
 
-  private void flyModel(Contender contender, StudyReport report) {
-    if (Set.of(Part.DRONE).equals(parts)) {
+  private static boolean isAvailable(Config site, Contender contender, StudyReport report) {
+    if (!contender.lacksNetwork(site)) {
+      return true;
+    }
+    report.note(
+        "Left out: %s has no %s network. `space2time train` makes one."
+            .formatted(site.site().name(), contender.method().game().label()));
+    return false;
+  }
+
+  private void flyModel(Contender contender, boolean inEveryPart, StudyReport report) {
+    Config own = config.with(contender.overrides());
+    boolean methods = parts.contains(Part.METHODS);
+    boolean history = parts.contains(Part.HISTORY) && (inEveryPart || contender.heedsHistory(own));
+    boolean winds = parts.contains(Part.WINDS) && (inEveryPart || contender.facesAllWinds());
+    if (!methods && !history && !winds) {
       return;
     }
-    Config own = config.with(contender.overrides());
-    try (ValueFunction values = open(own, contender)) {
-      if (parts.contains(Part.METHODS)) {
+    try (ValueFunction values = contender.open(own, trials.progress())) {
+      if (methods) {
         report.add(Part.METHODS, row(contender, own.site(), values, wind, hostile, trials));
       }
-      if (parts.contains(Part.HISTORY)
-          && (report.isSingle() || heedsHistory(contender, own.site()))) {
-        for (int history : HISTORIES) {
-          Site site = own.with(List.of("filter.history=" + history)).site();
-          report.add(Part.HISTORY, row(contender, site, values, wind, hostile, trials));
-        }
+      for (int i = 0; history && i < HISTORIES.size(); i++) {
+        Site site = own.with(List.of("filter.history=" + HISTORIES.get(i))).site();
+        report.add(Part.HISTORY, row(contender, site, values, wind, hostile, trials));
       }
-      if (parts.contains(Part.WINDS) && (report.isSingle() || facesAllWinds(contender))) {
-        for (WindShape shape : WindShape.values()) {
-          report.add(Part.WINDS, row(contender, own.site(), values, shape, false, fewer()));
-          report.add(Part.WINDS, row(contender, own.site(), values, shape, true, fewer()));
-        }
+      for (WindShape shape : winds ? WindShape.values() : new WindShape[0]) {
+        report.add(Part.WINDS, row(contender, own.site(), values, shape, false, fewer()));
+        report.add(Part.WINDS, row(contender, own.site(), values, shape, true, fewer()));
       }
     }
   }
 
-  /** With the floor at the greatest rate, no history of rates can raise it. */
-  private static boolean heedsHistory(Contender contender, Site site) {
-    return contender.method() == Method.NAIVE
-        || site.tuning(contender.method()).rateFloor() < site.problem().windRateMax();
-  }
-
-  private static boolean facesAllWinds(Contender contender) {
-    return contender.method() != Method.NONE
-        && contender.overrides().stream().noneMatch(override -> override.contains("rate_floor"));
-  }
-
-  private void flyDrone(Contender contender, StudyReport report) {
-    if (!parts.contains(Part.DRONE)) {
-      return;
-    }
-    // DRONE
-  }
-
-  /** The study's own site if a drone can fly its model, or else the shipped 6D canyon. */
-  private Config droneConfig() {
-    return config.site().problem().dynamics() instanceof Crazyflie6d
-        ? config
-        : Config.load(Config.shipped("canyon-6d"), List.of());
-  }
-
-  private Row row(
+  private static Row row(
       Contender contender,
       Site site,
       ValueFunction values,
@@ -135,8 +121,50 @@ public record Study(
     return new Row(contender, site, Key.label(shape), isHostile, study.run(values, seeds));
   }
 
-  private ValueFunction open(Config own, Contender contender) {
-    return own.openValues(contender.method(), contender.values(), trials.progress());
+  /** Flies in wind that blows and is estimated, then in wind that is injected as in the paper. */
+  private void flyDrone(Contender contender, StudyReport report) {
+    Config own = droneConfig().with(contender.overrides());
+    try (ValueFunction values = contender.open(own, trials.progress())) {
+      for (boolean injected : new boolean[] {false, true}) {
+        Config flown = own.with(List.of(FlightKeys.INJECT_WIND.name() + "=" + injected));
+        String kind = injected ? "injected" : "blown";
+        List<FlightSummary> flights =
+            fewer()
+                .run(
+                    "flying the drone with " + contender.label() + ", wind " + kind,
+                    values,
+                    (fork, seed) -> CanyonFlight.fly(flown, contender.method(), fork, seed));
+        Tally tally = new Tally(flights.stream().map(Study::outcome).toList());
+        report.add(Part.DRONE, new Row(contender, own.site(), kind, false, tally));
+        long cut =
+            flights.stream()
+                .filter(flight -> flight.collisions() == 0)
+                .filter(flight -> !flight.landed() || !flight.failsafes().isEmpty())
+                .count();
+        if (cut > 0) {
+          report.note(
+              "Drone with %s, wind %s: %d flights without a collision met a failsafe or did not land."
+                  .formatted(contender.label(), kind, cut));
+        }
+      }
+    }
+  }
+
+  private static FlightOutcome outcome(FlightSummary flight) {
+    return new FlightOutcome(
+        flight.collisions() > 0,
+        flight.meanGoalDistanceM(),
+        (int) flight.ticks(),
+        flight.minClearanceM(),
+        0,
+        new float[0]);
+  }
+
+  /** The study's own site if a drone can fly its model, or else the shipped 6D canyon. */
+  private Config droneConfig() {
+    return config.site().problem().dynamics() instanceof Crazyflie6d
+        ? config
+        : Config.load(Config.shipped("canyon-6d"), List.of());
   }
 
   private Trials fewer() {

@@ -33,10 +33,6 @@ public final class StudyReport {
     this.single = single;
   }
 
-  boolean isSingle() {
-    return single;
-  }
-
   void add(Part part, Row row) {
     rows.computeIfAbsent(part, unused -> new ArrayList<>()).add(row);
   }

@@ -12,14 +12,15 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
 
 /** The one place that turns a user's file into text, however it was saved. */
 public final class TextFiles {
   private TextFiles() {}
 
-  /** Reads and {@linkplain #decode decodes} a file of at most {@code maxBytes}. */
+  /** Reads and decodes a file of at most {@code maxBytes}, with a line feed after each line. */
   public static String read(Path file, int maxBytes) {
-    return decode(readBytes(file, maxBytes));
+    return decode(readBytes(file, maxBytes), file);
   }
 
   /** Reads a file, or says that it is unreadable or larger than {@code maxBytes}. */
@@ -40,11 +41,13 @@ public final class TextFiles {
    * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and anything else as
    * Windows-1252. Every line ends in a line feed, and a closing Ctrl-Z is dropped.
    */
-  public static String decode(byte[] bytes) {
+  private static String decode(byte[] bytes, Path source) {
     String text;
     try {
       text = encodingOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
+      LoggerFactory.getLogger(TextFiles.class)
+          .warn("{} is not Unicode and is read as Windows-1252; save it as UTF-8", source);
       text = new String(bytes, Charset.forName("windows-1252"));
     }
     int start = 0;
