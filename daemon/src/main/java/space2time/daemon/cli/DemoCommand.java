@@ -136,7 +136,7 @@ final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  /** As in the daemon, the first signal lands, and the second stops the motors. */
+  /** The first signal lands, and the second stops the motors. */
   private static void landOnSignal(FlightControl control) {
     AtomicBoolean asked = new AtomicBoolean();
     Signals.onTermination(

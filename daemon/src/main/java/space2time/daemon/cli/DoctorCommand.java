@@ -17,6 +17,7 @@ import space2time.daemon.flight.FlightLogic;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.daemon.journal.JournalWriter;
+import space2time.daemon.pipeline.HardwareKeys;
 import space2time.daemon.pipeline.HardwareStatus;
 import space2time.daemon.pipeline.Pipeline;
 import space2time.daemon.pipeline.PipelineHooks;
@@ -64,6 +65,7 @@ final class DoctorCommand implements Callable<Integer> {
   public Integer call() {
     Config config = site.load();
     FlightLogic.requireFlyable(config);
+    HardwareKeys.check(config);
     checkValues(config);
     Path root = journals == null ? DefaultPaths.ofThisProcess().journals() : journals;
     ValueFunction unused = new ConstraintValue(config.site().problem());

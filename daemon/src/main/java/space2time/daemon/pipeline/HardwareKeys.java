@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import space2time.daemon.config.Config;
+import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkSettings;
 import space2time.drivers.mocap.Axes;
+import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapSettings;
 import space2time.filter.config.Key;
 
@@ -83,6 +85,19 @@ public final class HardwareKeys {
 
   private HardwareKeys() {}
 
+  /** Refuses addresses and settings that the drivers would refuse. It contacts nothing. */
+  public static void check(Config config) {
+    new LabHardware(config).openLink(new LinkListener() {}).close();
+    mocapSettings(config);
+    parse(
+        config,
+        MOCAP_URI,
+        uri -> {
+          MocapClient.checkUri(uri);
+          return uri;
+        });
+  }
+
   /** What a site asks of its link. Without {@code tocCache}, nothing is kept on disk. */
   public static LinkSettings linkSettings(Config config, @Nullable Path tocCache) {
     if (config.get(IMU_PERIOD) % 10 != 0) {
@@ -92,7 +107,7 @@ public final class HardwareKeys {
   }
 
   /** How a site reads its mocap server. */
-  public static MocapSettings mocapSettings(Config config) {
+  static MocapSettings mocapSettings(Config config) {
     Axes axes = parse(config, AXES, Axes::parse);
     double[] origin = config.get(ORIGIN);
     return new MocapSettings(

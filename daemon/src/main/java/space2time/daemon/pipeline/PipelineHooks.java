@@ -27,4 +27,11 @@ public interface PipelineHooks {
    * @param poseToRadioNs time since the newest pose behind that setpoint entered the pipeline
    */
   default void setpointSent(long poseToRadioNs) {}
+
+  /**
+   * Whether a stage's error was injected on purpose. It still lands the drone, but is not logged.
+   */
+  default boolean expects(Throwable error) {
+    return false;
+  }
 }

@@ -13,11 +13,16 @@ final class StageErrors {
   private static final Logger LOG = LoggerFactory.getLogger(StageErrors.class);
 
   private final AtomicLong count = new AtomicLong();
+  private final PipelineHooks hooks;
+
+  StageErrors(PipelineHooks hooks) {
+    this.hooks = hooks;
+  }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for a log line.
   void report(String stage, Throwable error) {
     long number = count.incrementAndGet();
-    if (Long.bitCount(number) == 1) {
+    if (Long.bitCount(number) == 1 && !hooks.expects(error)) {
       CompletableFuture.runAsync(
           () -> LOG.error("error {} of this run, in the {} stage", number, stage, error));
     }

@@ -23,7 +23,7 @@ import space2time.filter.ValueFunction;
  * </pre>
  */
 abstract class Stages implements FlightControl {
-  final StageErrors errors = new StageErrors();
+  final StageErrors errors;
   final EventRing ring;
   final RadioStage radio;
   final MocapStage mocap;
@@ -41,6 +41,7 @@ abstract class Stages implements FlightControl {
       PipelineHooks hooks,
       NanoClock clock) {
     this.clock = clock;
+    errors = new StageErrors(hooks);
     FlightLogic logic = new FlightLogic(config, method, values);
     tickPeriodNs = Math.round(1e9 / config.site().controlHz());
     ring = new EventRing(config.get(HardwareKeys.WAIT_STRATEGY).create());

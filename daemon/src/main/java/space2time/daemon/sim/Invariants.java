@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import space2time.daemon.config.Config;
+import space2time.daemon.flight.Condition;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.FlightKeys;
 import space2time.daemon.flight.Phase;
@@ -73,10 +74,17 @@ final class Invariants {
         powered ? mayFly : record.get(TickField.MOTOR_THRUST) == 0,
         "thrust was commanded without a flight",
         nowS);
+    require(
+        fault == Fault.STAGE_ERROR
+            || !(record.has(TickField.CONDITIONS, Condition.STAGE_ERROR)
+                || record.has(TickField.FAILSAFES, Failsafe.STAGE_ERROR)),
+        "a stage threw an error",
+        nowS);
     flown |= powered;
     mayFly &= powered || !flown;
     poweredS = powered || !reachable ? nowS : poweredS;
-    if (nowS > poweredS + DELIVERY_S) {
+    boolean restarted = fault == Fault.REBOOT && nowS >= onsetS;
+    if (nowS > poweredS + DELIVERY_S && !restarted) {
       require(
           emulator.drone().wireThrust() == 0, "the drone was sent thrust without a flight", nowS);
     }

@@ -66,6 +66,11 @@ final class Referee implements PipelineHooks {
     over = record.phase() == Phase.IDLE;
   }
 
+  @Override
+  public boolean expects(Throwable error) {
+    return error instanceof Saboteur.Sabotage;
+  }
+
   /** Whether the flight has ended, or was refused. */
   boolean isOver() {
     return over;

@@ -15,6 +15,11 @@ final class Saboteur implements Recorder {
   private static final double CROSSWIND_MPS2 = 3;
   private static final double GALE_SHARE = 2.2;
 
+  /** The error that a sabotaged stage throws. */
+  static final class Sabotage extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private final FaultPlan plan;
   private final Recorder recorder;
   private final double windMax;
@@ -114,7 +119,7 @@ final class Saboteur implements Recorder {
   @Override
   public boolean ready() {
     if (inflicts(Fault.STAGE_ERROR)) {
-      throw new IllegalStateException("an injected fault");
+      throw new Sabotage();
     }
     return recorder.ready();
   }
