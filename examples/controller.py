@@ -28,4 +28,4 @@ while drone["state"] == "flying" and (t := drone["t"] - start) < seconds:
     pitch = 0.2 * (goal_x - x) - 0.2 * vx
     thrust = hover + 6.0 * (goal_z - z) - 5.0 * vz
     drone = ask("step", nominal=[pitch, thrust])  # Returns with the next tick's state.
-print("The filter stepped in on", round(ask("land", wait=True)["interventions"]), "ticks.")
+print("The filter stepped in on", ask("land", wait=True)["interventions"], "ticks.")

@@ -7,6 +7,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.FlightLogic;
+import space2time.daemon.pipeline.HardwareKeys;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.service.Daemon;
 import space2time.daemon.service.DefaultPaths;
@@ -40,6 +41,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     Config config = site.load();
     FlightLogic.requireFlyable(config);
+    HardwareKeys.check(config);
     return Daemon.run(
             config, filter.method, () -> filter.open(config), journals, socket, PipelineHooks.NONE)
         ? 0

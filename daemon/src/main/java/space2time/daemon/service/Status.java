@@ -50,7 +50,7 @@ final class Status {
     ObjectNode json = state(tick, record).put("summary", sentence(record, hardware));
     json.put("ready", record.phase() == Phase.IDLE && record.failedChecks().isEmpty());
     put(json, "failed_checks", record, TickField.FAILED_CHECKS);
-    put(json, "interventions", record, TickField.INTERVENTIONS);
+    json.put("interventions", (long) record.get(TickField.INTERVENTIONS));
     put(json, "battery_v", record, TickField.BATTERY);
     put(json, "link_quality", record, TickField.LINK_QUALITY);
     return json.put("drone", hardware.drone()).put("mocap", hardware.mocap());
