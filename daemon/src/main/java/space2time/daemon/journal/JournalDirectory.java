@@ -111,8 +111,20 @@ public record JournalDirectory(Path root) {
     }
   }
 
+  /** Deletes a scratch directory with its journals. */
+  public void discard() {
+    try {
+      for (Path journal : journals()) {
+        delete(journal);
+      }
+      Files.delete(root);
+    } catch (IOException e) {
+      LOG.warn("Cannot delete {}: {}", root, e.toString());
+    }
+  }
+
   /** Deletes a journal's own files, and its directory unless a user has put more there. */
-  public static void delete(Path journal) throws IOException {
+  static void delete(Path journal) throws IOException {
     for (Path file : entries(journal)) {
       if (name(file).endsWith(".cq4") || name(file).endsWith(".cq4t")) {
         Files.delete(file);

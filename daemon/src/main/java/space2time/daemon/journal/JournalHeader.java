@@ -13,6 +13,8 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.TickField;
 import space2time.filter.GridValue;
@@ -20,6 +22,7 @@ import space2time.filter.Method;
 import space2time.filter.NetworkValue;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
+import space2time.filter.config.Key;
 
 /** A journal's first record: who flew what, and the names of the numbers that follow. */
 public final class JournalHeader {
@@ -130,8 +133,20 @@ public final class JournalHeader {
     return json.path("config").asText();
   }
 
+  /** The config as it flew, less any keys that this release no longer has. */
   public Config config() {
-    return Config.parse(configToml(), "the config in " + file, List.of());
+    return config("the config in " + file);
+  }
+
+  /** The same, as if it had been read from {@code source}. */
+  Config config(String source) {
+    Set<String> known = Config.KEYS.stream().map(Key::name).collect(Collectors.toSet());
+    String toml =
+        configToml()
+            .lines()
+            .filter(line -> known.contains(line.split(" = ", 2)[0]))
+            .collect(Collectors.joining("\n"));
+    return Config.parse(toml, source, List.of());
   }
 
   Values values() {

@@ -58,7 +58,7 @@ public record Variation(
         || header.method().game() != wanted.game()) {
       // The journal holds no such network, but a shipped site of its name may.
       String shipped = Config.shipped(header.site()).toString();
-      return Config.parse(header.configToml(), shipped, overrides).readNetwork(wanted).open();
+      return header.config(shipped).with(overrides).readNetwork(wanted).open();
     }
     ValueFunction flown = journal.openValues(progress);
     ValueFiles.requireMatch(

@@ -1,7 +1,7 @@
 package space2time.daemon.service;
 
 /** A well-formed request that the daemon cannot grant now. The message says why, and what to do. */
-final class RefusedException extends RuntimeException {
+public final class RefusedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   RefusedException(String message) {

@@ -1,0 +1,106 @@
+package space2time.daemon.service;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import space2time.daemon.flight.Failsafe;
+
+/** What a {@link Soak} measured, shortest flight first, and the verdict on it. */
+public record SoakReport(List<Flown> flights, List<Replayed> replays) {
+  /** Over ten hours, a leak of two bytes a tick would exceed this. */
+  private static final double HEAP_SLACK_MB = 2;
+
+  /** The JIT and the journal's memory map come and go within this. */
+  private static final double RESIDENT_SLACK_MB = 40;
+
+  /** Quadratic time would make it ten. */
+  private static final double MAX_SLOWDOWN = 2;
+
+  /** The live heap after a collection, and the whole process; NaN where Linux does not say. */
+  public record Memory(double heapMb, double residentMb) {
+    static Memory now() {
+      ManagementFactory.getMemoryMXBean().gc();
+      return new Memory(
+          ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6, resident());
+    }
+
+    private static double resident() {
+      try {
+        return Files.readAllLines(Path.of("/proc/self/status")).stream()
+            .filter(line -> line.startsWith("VmRSS:"))
+            .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e6)
+            .findFirst()
+            .orElse(Double.NaN);
+      } catch (IOException e) {
+        return Double.NaN;
+      }
+    }
+
+    Memory max(Memory other) {
+      return new Memory(Math.max(heapMb, other.heapMb), Math.max(residentMb, other.residentMb));
+    }
+
+    private boolean exceeds(Memory earlier) {
+      return heapMb > earlier.heapMb + HEAP_SLACK_MB
+          || residentMb > earlier.residentMb + RESIDENT_SLACK_MB;
+    }
+  }
+
+  /**
+   * One flight.
+   *
+   * @param durationS the time under the filter
+   * @param stampWraps how often the firmware's 24-bit clock wrapped in that time
+   * @param memory the most that was in use at any sample
+   */
+  public record Flown(
+      double durationS,
+      long ticks,
+      long stampWraps,
+      double minClearanceM,
+      List<Failsafe> failsafes,
+      Memory memory) {}
+
+  /** One journal's replay, with the memory in use at its last tick. */
+  public record Replayed(
+      long ticks, long mismatches, boolean truncated, double cpuS, Memory memory) {
+    public double tickUs() {
+      return 1e6 * cpuS / (double) ticks;
+    }
+  }
+
+  /** What went wrong. Growth is judged from the second flight to the third, with the JIT warm. */
+  public List<String> failures() {
+    List<String> failures = new ArrayList<>();
+    for (int i = 0; i < flights.size(); i++) {
+      Flown flight = flights.get(i);
+      Replayed replay = replays.get(i);
+      String name = "flight " + (i + 1);
+      if (!flight.failsafes().isEmpty()) {
+        failures.add(name + " met a failsafe, " + Status.explain(flight.failsafes().get(0)));
+      }
+      if (flight.minClearanceM() <= 0) {
+        failures.add(name + " collided");
+      }
+      if (replay.mismatches() > 0 || replay.truncated() || replay.ticks() != flight.ticks()) {
+        failures.add(name + " does not replay exactly");
+      }
+    }
+    if (flights.stream().allMatch(flight -> flight.stampWraps() == 0)) {
+      failures.add("no flight crossed the wrap of the firmware's clock");
+    }
+    if (flights.get(2).memory().exceeds(flights.get(1).memory())) {
+      failures.add("memory grows in flight");
+    }
+    if (replays.get(2).memory().exceeds(replays.get(1).memory())) {
+      failures.add("replay's memory grows with the journal");
+    }
+    if (replays.get(2).tickUs() > MAX_SLOWDOWN * replays.get(1).tickUs()) {
+      failures.add("replay's time grows faster than the journal");
+    }
+    return failures;
+  }
+}
