@@ -72,6 +72,12 @@ final class MocapProbe extends Probe implements MocapListener {
     return (brief ? "none came within --timeout" : client.diagnosis()) + dropped();
   }
 
+  /** NatNet's first frames can outrun the bodies' names. */
+  @Override
+  boolean canSummarize() {
+    return !client.bodyNames().isEmpty();
+  }
+
   @Override
   String summary() {
     return client.server() + "; bodies: " + client.bodiesSeen() + dropped();

@@ -6,6 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Polls a device and prints its frames, until there are enough or they stop coming. */
 abstract class Probe {
   private static final long IDLE_NS = 1_000_000;
+  private static final long LINGER_NS = 700_000_000;
 
   private final Output output;
   private final long limit;
@@ -25,6 +26,11 @@ abstract class Probe {
 
   /** Why frames do not come, with the fix. */
   abstract String diagnosis();
+
+  /** False while the summary lacks an answer that is worth a short wait. */
+  boolean canSummarize() {
+    return true;
+  }
 
   /** What else was learnt about the device. */
   abstract String summary();
@@ -48,6 +54,11 @@ abstract class Probe {
         } else if (work == 0) {
           LockSupport.parkNanos(IDLE_NS);
         }
+      }
+      long doneNs = System.nanoTime();
+      while (!canSummarize() && System.nanoTime() - doneNs < LINGER_NS) {
+        doWork(System.nanoTime());
+        LockSupport.parkNanos(IDLE_NS);
       }
       System.err.println(summary());
       return 0;

@@ -59,6 +59,8 @@ class ProbeTest {
           .isCloseTo(1, within(0.01));
       assertThat(drone.get("tracked").asBoolean()).isTrue();
 
+      assertThat(probe(server.mocapUri(), "--frames", "1", "--timeout", "30").lines()).hasSize(1);
+
       synchronized (lab) {
         lab.faults().bodyHidden = true;
       }
