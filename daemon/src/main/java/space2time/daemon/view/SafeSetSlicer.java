@@ -9,8 +9,8 @@ import space2time.filter.Dynamics;
 import space2time.filter.Method;
 import space2time.filter.Problem;
 import space2time.filter.Site;
+import space2time.filter.ValueBatch;
 import space2time.filter.ValueFunction;
-import space2time.filter.ValueSample;
 import space2time.filter.WindOutlook;
 
 /**
@@ -29,7 +29,7 @@ public final class SafeSetSlicer {
   private final Problem problem;
   private final Dynamics model;
   private final WindOutlook outlook;
-  private final ValueSample sample;
+  private final ValueBatch batch;
   private final double margin;
   private final int columns;
   private final int rows;
@@ -43,8 +43,9 @@ public final class SafeSetSlicer {
   public SafeSetSlicer(Site site, Method method, ValueFunction values) {
     problem = site.problem();
     model = problem.dynamics();
-    outlook = new WindOutlook(method, values.fork());
-    sample = new ValueSample(model);
+    ValueFunction own = values.fork();
+    outlook = new WindOutlook(method, own);
+    batch = new ValueBatch(own);
     margin =
         method == Method.NONE ? 0 : Math.max(site.tuning(method).margin(), values.verifiedMargin());
     Box limits = problem.arena().limits();
@@ -110,15 +111,22 @@ public final class SafeSetSlicer {
 
   private void fill(byte[] lattices, int start) {
     Box limits = problem.arena().limits();
-    for (int node = 0; node < columns * rows; node++) {
+    double[] constraints = new double[columns * rows];
+    for (int node = 0; node < constraints.length; node++) {
       int row = node / columns;
       double across = node % columns / (columns - 1.0);
       state[model.px()] = limits.minX() + across * (limits.maxX() - limits.minX());
       state[model.pz()] = limits.minZ() + row / (rows - 1.0) * (limits.maxZ() - limits.minZ());
-      double value = problem.constraint(state);
+      constraints[node] = problem.constraint(state);
+      if (constraints[node] > -BURIED_M) {
+        outlook.enqueue(state, batch);
+      }
+    }
+    double[] answers = batch.drain();
+    for (int node = 0, answer = 0; node < constraints.length; node++) {
+      double value = constraints[node];
       if (value > -BURIED_M) {
-        outlook.evaluate(state, sample);
-        value = Math.min(value, sample.value);
+        value = Math.min(value, answers[answer++]);
       }
       long steps = Double.isNaN(value) ? Byte.MIN_VALUE : Math.round(value / STEP);
       lattices[start + node] = (byte) Math.max(Byte.MIN_VALUE, Math.min(Byte.MAX_VALUE, steps));
