@@ -8,7 +8,8 @@ package space2time.estimator;
  * @param accelerometerBiasX what the accelerometer's x axis reads in a still hover, in m/s^2
  * @param accelerometerBiasY the same for its y axis
  * @param dragZ vertical drag, in 1/s
- * @param thrustLagS the time constant with which thrust follows its command
+ * @param thrustLagS the time constant with which thrust follows its command, until a flight has
+ *     shown it
  */
 public record Calibration(
     double pitchBiasRad,
@@ -17,8 +18,8 @@ public record Calibration(
     double accelerometerBiasY,
     double dragZ,
     double thrustLagS) {
-  /** A drone that has not been measured: no biases, and a Crazyflie's usual motor lag. */
-  public static final Calibration DEFAULTS = new Calibration(0, 0, 0, 0, 0, 0.04);
+  /** A drone that has not been measured: no biases, and a Crazyflie's usual drag and lag. */
+  public static final Calibration DEFAULTS = new Calibration(0, 0, 0, 0, 0.15, 0.04);
 
   /** Refuses values that no drone has. */
   public Calibration {

@@ -37,7 +37,6 @@ public final class StateEstimator {
   private final PoseFilter filter;
   private final JumpGate gate;
   private final ImuMonitor imuMonitor;
-  private final MotorLag motors;
   private final WindObserver wind;
   private final DelayPredictor predictor;
   private final PoseInterval interval = new PoseInterval();
@@ -59,8 +58,7 @@ public final class StateEstimator {
     filter = new PoseFilter(settings.poseNoiseM());
     gate = new JumpGate(settings);
     imuMonitor = new ImuMonitor(model.gravity());
-    motors = new MotorLag(calibration.thrustLagS());
-    wind = new WindObserver(settings, model, calibration.dragZ());
+    wind = new WindObserver(settings, model, calibration);
     predictor = new DelayPredictor(model, calibration, commands);
     reset();
   }
@@ -69,7 +67,6 @@ public final class StateEstimator {
   public void reset() {
     imuSamples.clear();
     commands.clear();
-    motors.reset();
     wind.reset();
     commandDelayS = 0;
     reacquire();
@@ -167,7 +164,8 @@ public final class StateEstimator {
     predictor.project(present, state);
     if (present.timeS > Double.NEGATIVE_INFINITY && wind.regime() != Regime.GROUND && commanded()) {
       double sentS = present.timeS - commandDelayS;
-      predictor.spinUp(motors, Math.max(atLastPose.timeS - commandDelayS, sentS - GAP_S), sentS);
+      predictor.spinUp(
+          wind.motors(), Math.max(atLastPose.timeS - commandDelayS, sentS - GAP_S), sentS);
       predictor.advance(state, sentS, commandDelayS, present.tiltCosine(), wind);
     }
   }
@@ -256,8 +254,10 @@ public final class StateEstimator {
 
   private void observeInterval(double fromS, double toS) {
     double spanS = Math.min(toS - fromS, GAP_S);
-    commands.mean(toS - spanS - commandDelayS, toS - commandDelayS, command);
-    double thrust = motors.follow(command[1], spanS);
+    if (commanded()) {
+      commands.mean(toS - spanS - commandDelayS, toS - commandDelayS, command);
+      wind.follow(command[1], spanS);
+    }
     if (toS - fromS > GAP_S) {
       return;
     }
@@ -269,7 +269,7 @@ public final class StateEstimator {
     } else {
       interval.onImu = false;
     }
-    wind.observe(interval, commanded() ? thrust : Double.NaN);
+    wind.observe(interval, commanded());
   }
 
   /** Moves a track on in bounded steps, and with the settled track its covariance. */

@@ -26,7 +26,7 @@ final class WindObserver {
   private final VehicleModel model;
   private final double dragZ;
   private final WindowMean horizontal = new WindowMean();
-  private final WindowMean vertical = new WindowMean();
+  private final ThrustResidual vertical;
   private Regime regime = Regime.GROUND;
   private double deliveredImpulse;
   private double commandedImpulse;
@@ -35,10 +35,11 @@ final class WindObserver {
   private double windZ;
   private double windowS;
 
-  WindObserver(EstimatorSettings settings, VehicleModel model, double dragZ) {
+  WindObserver(EstimatorSettings settings, VehicleModel model, Calibration calibration) {
     this.settings = settings;
     this.model = model;
-    this.dragZ = dragZ;
+    dragZ = calibration.dragZ();
+    vertical = new ThrustResidual(calibration.thrustLagS());
   }
 
   void reset() {
@@ -46,6 +47,7 @@ final class WindObserver {
     deliveredImpulse = SCALE_PRIOR;
     commandedImpulse = SCALE_PRIOR;
     thrustScale = 1;
+    vertical.reset();
     calm();
   }
 
@@ -76,12 +78,18 @@ final class WindObserver {
     return thrustScale;
   }
 
-  /**
-   * Takes the interval between two poses.
-   *
-   * @param thrust the mean lagged thrust command, or NaN if no command is known
-   */
-  void observe(PoseInterval interval, double thrust) {
+  /** Returns the motors as they were at the last pose. */
+  MotorLag motors() {
+    return vertical.motors;
+  }
+
+  /** Takes the mean thrust command that acted before a pose. */
+  void follow(double command, double durationS) {
+    vertical.follow(command, durationS);
+  }
+
+  /** Takes the interval between two poses, after {@link #follow} has taken its command. */
+  void observe(PoseInterval interval, boolean commanded) {
     if (regime == Regime.GROUND) {
       return;
     }
@@ -94,13 +102,12 @@ final class WindObserver {
     horizontal.add(sideways + model.dragX() * interval.velocity[0], dt);
 
     double delivered = forceZ + dragZ * interval.velocity[2];
-    double commanded = model.thrustGain() * thrust * interval.tiltCosine;
-    if (Double.isNaN(thrust)) {
-      vertical.add(0, dt);
-    } else if (regime == Regime.CALIBRATING) {
-      learnScale(delivered * dt, commanded * dt, SCALE_MEMORY_S / (SCALE_MEMORY_S + dt));
-    } else {
-      vertical.add(delivered - thrustScale * commanded, dt);
+    double liftPerThrust = model.thrustGain() * interval.tiltCosine;
+    if (commanded && regime == Regime.CALIBRATING) {
+      double expected = liftPerThrust * vertical.thrust();
+      learnScale(delivered * dt, expected * dt, SCALE_MEMORY_S / (SCALE_MEMORY_S + dt));
+    } else if (commanded) {
+      vertical.add(delivered, thrustScale * liftPerThrust, dt);
     }
     windowS = interval.onImu ? settings.windWindowS() : settings.windWindowNoImuS();
     windX = horizontal.mean(windowS);
@@ -118,7 +125,7 @@ final class WindObserver {
 
   private void calm() {
     horizontal.reset();
-    vertical.reset();
+    vertical.calm();
     windX = 0;
     windZ = 0;
     windowS = settings.windWindowS();

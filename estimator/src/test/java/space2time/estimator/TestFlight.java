@@ -20,6 +20,8 @@ final class TestFlight {
   double windX;
   double windZ;
   double thrustScale = 1;
+  double motorLagS = 0.04;
+  double climbM;
   double poseNoiseM = 0.0003;
   double poseOffsetM;
   double mocapPitchErrorRad;
@@ -89,10 +91,10 @@ final class TestFlight {
     while (!commands.isEmpty() && commands.peek()[0] + DELAY_MS <= ms) {
       applied = commands.poll();
     }
-    thrust += (applied[2] - thrust) * DT / 0.04;
+    thrust += (applied[2] - thrust) * DT / motorLagS;
     double lift = thrustScale * 0.83 * thrust;
     double forceX = lift * Math.sin(state[2]) - 0.3 * state[1] + windX;
-    double forceZ = lift * Math.cos(state[2]) + windZ;
+    double forceZ = lift * Math.cos(state[2]) - 0.15 * state[5] + windZ;
     double pitchRate = state[3] - 4.5 * state[2];
     state[3] += DT * (18 * applied[1] - 20 * state[2]);
     state[2] += DT * pitchRate;
@@ -144,7 +146,8 @@ final class TestFlight {
     double goalX = weave ? Math.sin(1.3 * ms * DT) : 0;
     double goalZ = weave ? 1 + 0.4 * Math.sin(2 * ms * DT) : 1;
     double pitch = Math.max(-0.2, Math.min(0.2, 0.2 * (goalX - state[0] - state[1])));
-    double demand = G / 0.83 + 10 * (goalZ - state[4] - state[5]);
+    double demand = G / 0.83 + 10 * (goalZ + climbM - state[4] - state[5]);
+    demand = Math.max(4, Math.min(16, demand));
     estimator.update(ms * DT, DELAY_MS * DT);
     estimator.addCommand(ms * DT, pitch, demand);
     commands.add(new double[] {ms, pitch, demand});

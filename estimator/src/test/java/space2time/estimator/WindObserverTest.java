@@ -43,11 +43,28 @@ class WindObserverTest {
     assertThat(flight.wind(1)).isCloseTo(-0.6, within(0.08));
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.02, true", "0.04, false", "0.09, true", "0.09, false"})
+  void stepsOfThrustAreNotWindWhateverTheMotorsLag(double lagS, boolean imu) {
+    TestFlight flight = new TestFlight(1);
+    flight.motorLagS = lagS;
+    flight.imu = imu;
+    flight.weave = false;
+    flight.takeOff().windZ = -0.4;
+    for (int tick = 0; tick < 600; tick++) {
+      flight.climbM = tick / 75 % 2 == 0 ? 0.8 : 0;
+      flight.fly(0.02);
+      if (tick >= 150) {
+        assertThat(flight.wind(1)).as("tick %d", tick).isCloseTo(-0.4, within(0.15));
+      }
+    }
+  }
+
   @Test
   void aBodyDefinedAskewIsNotWindWithAnImuOrItsCalibration() {
     TestFlight withImu = new TestFlight(1);
     TestFlight bare = new TestFlight(1);
-    Calibration calibration = new Calibration(-0.04, 0, 0, 0, 0, 0.04);
+    Calibration calibration = new Calibration(-0.04, 0, 0, 0, 0.15, 0.04);
     TestFlight calibrated =
         new TestFlight(
             1, new StateEstimator(EstimatorSettings.DEFAULTS, VehicleModel.PAPER, calibration));

@@ -87,7 +87,7 @@ public final class EstimatorKeys {
           Calibration.DEFAULTS.thrustLagS(),
           0,
           0.5,
-          "The time constant with which thrust follows a command that has reached the drone.");
+          "The time constant with which thrust follows a command that has reached the drone. Steps of thrust refine it in flight.");
 
   /** Every key of the table. */
   public static final List<Key<?>> ALL =
