@@ -1,7 +1,6 @@
 package space2time.filter;
 
 import java.nio.file.Path;
-import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 
 /**
@@ -56,9 +55,13 @@ public final class Site {
 
   /** Where this site keeps its network for a game, whether or not the file exists yet. */
   public Path networkFile(Game game) {
-    Key<String> key = Tuning.networkKey(game);
-    return settings.get(key).isEmpty()
-        ? settings.sibling(game.label() + ".safetensors")
-        : settings.path(key);
+    return namesNetwork(game)
+        ? settings.path(Tuning.networkKey(game))
+        : settings.sibling(game.label() + ".safetensors");
+  }
+
+  /** Whether the settings say where that is. */
+  public boolean namesNetwork(Game game) {
+    return !settings.get(Tuning.networkKey(game)).isEmpty();
   }
 }

@@ -48,7 +48,7 @@ public record Tuning(double gammaPerS, double margin, double rateFloor, boolean 
         "",
         "The value network's file. By default it lies beside the site, as SITE."
             + game.label()
-            + ".safetensors.");
+            + ".safetensors; failing that, a shipped one for the same problem serves.");
   }
 
   private static Key<Double> gammaKey(Method method) {

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import space2time.filter.ConstraintValue;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
@@ -86,9 +87,28 @@ public final class Config {
         .open(get(SiteKeys.BACKEND), (long) (GPU_SHARE_OF_TICK * 1e9 / site.controlHz()));
   }
 
+  /**
+   * The file that {@link #readNetwork} reads. A site that names none and has none beside it borrows
+   * a shipped one that was made for the same problem.
+   */
+  public Path networkFile(Method method) {
+    Path own = site.networkFile(method.game());
+    if (Files.exists(own) || site.namesNetwork(method.game())) {
+      return own;
+    }
+    return Stream.of("canyon-6d", "canyon-4d")
+        .map(
+            name ->
+                shipped(name).resolveSibling(name + "." + method.game().label() + ".safetensors"))
+        .filter(Files::exists)
+        .filter(file -> NetworkFile.read(file).problem().toToml().equals(site.problem().toToml()))
+        .findFirst()
+        .orElse(own);
+  }
+
   /** Reads a method's network, and refuses one that was made for another problem. */
   public NetworkFile readNetwork(Method method) {
-    Path file = site.networkFile(method.game());
+    Path file = networkFile(method);
     if (!Files.exists(file)) {
       throw new BadInputException(
           file

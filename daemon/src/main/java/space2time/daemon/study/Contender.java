@@ -76,7 +76,7 @@ record Contender(
   }
 
   boolean lacksNetwork(Config config) {
-    return values == ValueSource.NETWORK && !Files.exists(config.site().networkFile(method.game()));
+    return values == ValueSource.NETWORK && !Files.exists(config.networkFile(method));
   }
 
   ValueFunction open(Config config, Progress progress) {

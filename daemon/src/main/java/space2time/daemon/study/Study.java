@@ -156,7 +156,7 @@ public record Study(
         flight.meanGoalDistanceM(),
         (int) flight.ticks(),
         flight.minClearanceM(),
-        0,
+        flight.brokenSamples(),
         new float[0]);
   }
 

@@ -198,7 +198,7 @@ public final class StudyReport {
 
   private static String settings(Row row) {
     Method method = row.contender().method();
-    return method == Method.NONE
+    return row.contender().values() == null
         ? ""
         : row.tuning().gammaPerS()
             + ", "

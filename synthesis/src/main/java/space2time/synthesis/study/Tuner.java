@@ -18,8 +18,10 @@ public final class Tuner {
   /** Tuning starts at this seed, far from those that results are reported on. */
   public static final long FIRST_SEED = 1_000_000;
 
-  private static final double[] GAMMAS_PER_S = {20, 10, 40, 5, 2, 1};
-  private static final double[] MARGINS = {0.2, 0.25, 0.3, 0.4, 0.16, 0.12, 0.08, 0.04, 0};
+  private static final double[] GAMMAS_PER_S = {20, 10, 40, 5, 2, 1, 0.5};
+  private static final double[] MARGINS = {
+    0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.16, 0.12, 0.08, 0.04, 0
+  };
   private static final double[] FLOOR_SHARES = {1, 0.75, 0.5, 0.25, 0};
   private static final int BATCH = 20;
 
