@@ -52,6 +52,10 @@ final class QualisysBodies {
 
   /** The names in the answer to {@code GetParameters 6D}, or null if it is malformed. */
   static @Nullable Map<Integer, String> names(String xml) {
+    if (xml.contains("<!DOCTYPE")) {
+      // QTM sends none, and the parser throws unchecked exceptions as it skips a damaged one.
+      return null;
+    }
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

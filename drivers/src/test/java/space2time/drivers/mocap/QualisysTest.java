@@ -112,7 +112,7 @@ class QualisysTest {
     String xml =
         "<!DOCTYPE a [<!ENTITY e \"cf\">]><a><The_6D><Body><Name>&e;</Name></Body></The_6D></a>";
     assertThat(server.serve(GREETING, VERSION_SET, text(2, xml)).source.names()).isEmpty();
-    assertThat(server.badPackets).isOne();
+    assertThat(server.serve(text(2, "<!DOCTYPE a [\u0001]><a/>")).badPackets).isEqualTo(2);
   }
 
   @Test
