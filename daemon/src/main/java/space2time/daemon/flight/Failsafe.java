@@ -90,7 +90,7 @@ public enum Failsafe {
   UNSEEN_LIFTOFF(
       Action.CUT,
       0,
-      "the drone felt a lift-off that mocap did not see",
+      "mocap did not see the drone rise when it lifted off",
       "check the body's name and the mocap's up axis"),
   WRONG_HEADING(
       Action.DESCEND,

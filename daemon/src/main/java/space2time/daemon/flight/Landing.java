@@ -9,22 +9,28 @@ import space2time.daemon.config.Config;
 
 /** The three ways down: the route to a gate, the column below it, and a descent without poses. */
 final class Landing {
-  private static final double LOOK_AHEAD_M = 0.45;
+  private static final double ROUTE_MPS = 0.55;
 
-  /** The route's next point is no farther up or down than this, which bounds the vertical speed. */
-  private static final double MAX_HEIGHT_ERROR_M = 0.4;
+  /** Near a gate, the speed is the distance to it over this time. */
+  private static final double ARRIVAL_S = 0.9;
 
-  private static final double CENTRED_M = 0.12;
+  private static final double CENTRED_M = 0.1;
   private static final double CENTRED_MPS = 0.25;
   private static final double AT_GATE_M = 0.2;
+  private static final double PROGRESS_M = 0.06;
 
-  /** The filter may keep the drone from a gate. After this long without progress, it sinks. */
-  private static final double PATIENCE_S = 1.5;
+  /** The filter may keep the drone out of a narrow column. After this long, it sinks from there. */
+  private static final double PATIENCE_S = 1;
 
-  /** The longest approach; then the drone sinks onto whatever is below. */
-  private static final double APPROACH_LIMIT_S = 20;
+  /** After this long without progress, the route is flown without the filter. */
+  private static final double BLOCKED_S = 4;
 
-  private static final double TOUCHDOWN_M = 0.025;
+  /** After this long without progress, the drone sinks onto whatever is below. */
+  private static final double HOPELESS_S = 10;
+
+  private static final double TOUCHDOWN_M = 0.02;
+  private static final double TOUCHDOWN_MPS = 0.12;
+  private static final double FLARE_S = 0.8;
 
   /** A drone that does not fall on this share of hover thrust stands on something. */
   private static final double SUPPORTED_SHARE = 0.65;
@@ -46,7 +52,7 @@ final class Landing {
   private double goalXM;
   private double goalZM;
   private double restHeightM;
-  private double beganS;
+  private boolean blocked;
   private double progressS;
   private double nearestM;
   private double supportedS;
@@ -97,9 +103,14 @@ final class Landing {
   }
 
   void beginApproach() {
-    beganS = senses.nowS;
     progressS = senses.nowS;
     nearestM = Double.POSITIVE_INFINITY;
+    blocked = false;
+  }
+
+  /** Whether the filter has barred the route. It knows nothing of landing, and may never yield. */
+  boolean isBlocked() {
+    return blocked;
   }
 
   /** Asks for the way along the route, and returns whether it is time to sink. */
@@ -107,32 +118,27 @@ final class Landing {
     double xM = senses.state[X];
     double zM = senses.state[Z];
     int cell = routes.cellAt(xM, zM);
-    int ahead = routes.ahead(cell, LOOK_AHEAD_M);
-    double errorM =
-        Math.max(-MAX_HEIGHT_ERROR_M, Math.min(MAX_HEIGHT_ERROR_M, routes.zM(ahead) - zM));
-    steering.toward(routes.xM(ahead), zM + errorM, 0);
     goalXM = routes.xM(routes.gateOf(cell));
     goalZM = routes.zM(routes.gateOf(cell));
-    double distanceM = Math.abs(xM - goalXM) + Math.abs(zM - goalZM);
-    if (distanceM < nearestM - CENTRED_M / 2) {
-      nearestM = distanceM;
+    double dxM = routes.xM(routes.ahead(cell)) - xM;
+    double dzM = routes.zM(routes.ahead(cell)) - zM;
+    double speedMps =
+        Math.min(ROUTE_MPS, (Math.abs(xM - goalXM) + Math.abs(zM - goalZM)) / ARRIVAL_S);
+    double perS = speedMps / Math.max(1e-6, Math.sqrt(dxM * dxM + dzM * dzM));
+    steering.along(perS * dxM, perS * dzM);
+    if (routes.remainingM(cell) < nearestM - PROGRESS_M) {
+      nearestM = routes.remainingM(cell);
       progressS = senses.nowS;
     }
-    double floorM = columns.surfaceBelow(goalXM, goalZM);
-    boolean slow = Math.abs(senses.state[VX]) < CENTRED_MPS;
-    boolean atGate = Math.abs(xM - goalXM) < CENTRED_M && zM < goalZM + AT_GATE_M;
-    boolean stalled =
-        senses.nowS - progressS > PATIENCE_S
-            && Math.abs(xM - goalXM) < LOOK_AHEAD_M
-            && columns.isClear(goalXM, floorM, zM);
-    if (slow && (atGate || stalled)) {
-      return true;
-    }
-    if (senses.nowS - beganS > APPROACH_LIMIT_S) {
+    double stalledS = senses.nowS - progressS;
+    blocked |= stalledS > BLOCKED_S;
+    if (stalledS > HOPELESS_S) {
       goalXM = xM;
       return true;
     }
-    return false;
+    boolean centred = Math.abs(xM - goalXM) < CENTRED_M && Math.abs(senses.state[VX]) < CENTRED_MPS;
+    boolean open = columns.isClear(goalXM, columns.surfaceBelow(goalXM, goalZM), zM);
+    return centred && open && (zM < goalZM + AT_GATE_M || stalledS > PATIENCE_S);
   }
 
   /** Starts to sink down the column at {@code xM}. */
@@ -144,7 +150,8 @@ final class Landing {
 
   /** Sends this tick's command, and returns whether the drone is down. */
   boolean sink() {
-    steering.toward(goalXM, senses.state[Z], -sinkMps);
+    double flareMps = TOUCHDOWN_MPS + Math.max(0, heightM()) / FLARE_S;
+    steering.toward(goalXM, senses.state[Z], -Math.min(sinkMps, flareMps));
     steering.sendNominal();
     return isTouching() || isSupported();
   }

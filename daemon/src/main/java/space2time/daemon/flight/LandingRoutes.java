@@ -34,6 +34,7 @@ final class LandingRoutes {
   private final double cellM;
   private final int across;
   private final int up;
+  private final double[] cost;
   private final int[] next;
   private final int[] gate;
 
@@ -45,6 +46,7 @@ final class LandingRoutes {
     cellM = Math.max(FINEST_CELL_M, Math.sqrt(widthM * heightM / MOST_CELLS));
     across = (int) Math.ceil(widthM / cellM);
     up = (int) Math.ceil(heightM / cellM);
+    cost = new double[across * up];
     next = new int[across * up];
     gate = new int[across * up];
     Arrays.fill(gate, -1);
@@ -67,10 +69,16 @@ final class LandingRoutes {
     return gate[cell];
   }
 
-  /** The cell about this far along a cell's route. */
-  int ahead(int cell, double distanceM) {
+  /** What is left of a cell's route, in metres of open air. */
+  double remainingM(int cell) {
+    return cost[cell];
+  }
+
+  /** A cell along a cell's route that can be flown to in a straight line. */
+  int ahead(int cell) {
+    double distanceM = Math.min(AMPLE_ROOM_M, arena.clearance(xM(cell), zM(cell)));
     int reached = cell;
-    for (int step = 0; step < distanceM / cellM; step++) {
+    for (int step = 0; step < Math.max(2, distanceM / cellM); step++) {
       reached = next[reached];
     }
     return reached;
@@ -86,7 +94,7 @@ final class LandingRoutes {
   }
 
   private void search(Columns columns, double gateZM) {
-    double[] cost = new double[next.length];
+
     Arrays.fill(cost, Double.POSITIVE_INFINITY);
     PriorityQueue<Reached> frontier =
         new PriorityQueue<>(
@@ -104,12 +112,12 @@ final class LandingRoutes {
     while (!frontier.isEmpty()) {
       Reached reached = frontier.remove();
       if (reached.cost() == cost[reached.cell()]) {
-        relaxNeighbours(reached.cell(), cost, frontier);
+        relaxNeighbours(reached.cell(), frontier);
       }
     }
   }
 
-  private void relaxNeighbours(int cell, double[] cost, PriorityQueue<Reached> frontier) {
+  private void relaxNeighbours(int cell, PriorityQueue<Reached> frontier) {
     double clearanceM = arena.clearance(xM(cell), zM(cell));
     double crowding = Math.max(1, AMPLE_ROOM_M / Math.max(1e-3, clearanceM));
     double costPerCell = cellM * Math.min(BLOCKED_COST, crowding * crowding);

@@ -42,13 +42,13 @@ final class PositionHold {
     jerkGain = 2 * pole + damping - model.d1();
   }
 
-  /** The pitch command toward {@code xM}, not yet clipped, leaning into the wind. */
-  double pitchRad(double[] state, double windMps2, double xM) {
+  /** The pitch command for a position and a velocity, not yet clipped, leaning into the wind. */
+  double pitchRad(double[] state, double windMps2, double xM, double vxMps) {
     double g = model.gravityMps2();
     double errorM = Math.max(-MAX_ERROR_M, Math.min(MAX_ERROR_M, state[X] - xM));
     double feedback =
         positionGain * errorM
-            + velocityGain * state[VX]
+            + velocityGain * (state[VX] - vxMps)
             + accelerationGain * (g * state[PITCH] + windMps2)
             + jerkGain * g * (state[OMEGA] - model.d1() * state[PITCH]);
     return -(feedback + model.d0() * windMps2) / (g * model.n0());

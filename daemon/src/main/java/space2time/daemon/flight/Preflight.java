@@ -17,8 +17,8 @@ final class Preflight {
   private static final double STILL_MPS = 0.15;
   private static final double MAX_YAW_RAD = 0.35;
 
-  /** The two directions of up may differ by 15 degrees. */
-  private static final double LEAST_UP_COSINE = 0.966;
+  /** The two directions of up may differ by 8 degrees. */
+  private static final double LEAST_UP_COSINE = 0.99;
 
   private final Senses senses;
   private final Takeoff takeoff;

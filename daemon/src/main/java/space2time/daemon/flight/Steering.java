@@ -88,13 +88,22 @@ final class Steering {
 
   /** Asks for the way to a point, leaning into the estimated wind. */
   void toward(double xM, double zM, double climbMps) {
+    ask(xM, 0, zM, climbMps);
+  }
+
+  /** Asks for a velocity, likewise. */
+  void along(double vxMps, double climbMps) {
+    ask(senses.state[Senses.X], vxMps, senses.state[Z], climbMps);
+  }
+
+  private void ask(double xM, double vxMps, double zM, double climbMps) {
     double[] state = senses.state;
 
     double liftMps2 =
         HEIGHT_GAIN_PER_S2 * (zM - state[Z])
             + CLIMB_GAIN_PER_S * (climbMps - state[VZ])
             - senses.wind[1];
-    nominal[PITCH] = problem.clipControl(PITCH, hold.pitchRad(state, senses.wind[0], xM));
+    nominal[PITCH] = problem.clipControl(PITCH, hold.pitchRad(state, senses.wind[0], xM, vxMps));
     nominal[THRUST] =
         problem.clipControl(THRUST, model.hoverThrust() + liftMps2 / model.thrustGain());
   }

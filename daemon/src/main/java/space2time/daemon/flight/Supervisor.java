@@ -97,6 +97,11 @@ final class Supervisor {
       landRequested |= phase == Phase.FLYING && guidance.advance(senses.nowS);
       obey();
     }
+    if (phase != Phase.IDLE
+        && phase != Phase.PREFLIGHT
+        && senses.holds(Condition.DRONE_RESTARTED)) {
+      failsafes.raise(Failsafe.DRONE_DOWN);
+    }
     shield.observe(phase);
     steer();
     if (!steering.isFinite()) {
@@ -215,7 +220,11 @@ final class Supervisor {
   private void approach() {
     boolean arrived = landing.approach();
     aimAt(landing.goalXM(), landing.goalZM());
-    sendFiltered();
+    if (landing.isBlocked()) {
+      steering.sendNominal();
+    } else {
+      sendFiltered();
+    }
     if (arrived) {
       sinkAt(landing.goalXM());
     }

@@ -45,6 +45,7 @@ final class Takeoff {
   private final double heightM;
   private final double targetZM;
   private double xM;
+  private double groundYM;
   private double groundZM;
   private double restHeightM;
   private double topZM;
@@ -75,6 +76,7 @@ final class Takeoff {
 
   void begin() {
     xM = senses.state[X];
+    groundYM = senses.y();
     groundZM = senses.state[Z];
     restHeightM = groundZM - columns.surfaceBelow(xM, groundZM);
     topZM = columnTop();
@@ -138,6 +140,7 @@ final class Takeoff {
     return steering.leavesReserve(steering.hoverThrust());
   }
 
+  /** A server with y up, taken for z up, shows the climb as a move across the flight plane. */
   private void watchLiftoff() {
     double riseM = senses.state[Z] - groundZM;
     if (!lifted && riseM > LIFTED_M) {
@@ -150,7 +153,8 @@ final class Takeoff {
     double feltMps2 = senses.upwardForceMps2 - restingForceMps2 - FELT_DEADBAND_MPS2;
     feltMps = Math.max(0, feltMps + feltMps2 * senses.stepS);
     feltM += feltMps * senses.stepS;
-    if (!seen && feltM > FELT_M) {
+    double asideM = Math.abs(senses.y() - groundYM);
+    if (!seen && (feltM > FELT_M || asideM > SEEN_M + 2 * Math.max(0, riseM))) {
       failsafes.raise(Failsafe.UNSEEN_LIFTOFF);
     }
   }

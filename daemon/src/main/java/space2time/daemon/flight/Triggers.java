@@ -16,12 +16,16 @@ final class Triggers {
   /** Lost time is forgiven at this rate. */
   private static final double FORGIVEN_PER_S = 0.1;
 
+  /** The voltage follows the thrust, and must not clear the trigger at each dip of it. */
+  private static final double BATTERY_AVERAGING_S = 0.5;
+
   private final Senses senses;
   private final Failsafes failsafes;
   private final double lowBatteryV;
   private final double maxYM;
   private final double maxWindMps2;
   private double lostS;
+  private double meanBatteryV;
 
   Triggers(Config config, Senses senses, Failsafes failsafes) {
     this.senses = senses;
@@ -33,6 +37,7 @@ final class Triggers {
 
   void reset() {
     lostS = 0;
+    meanBatteryV = Double.NaN;
   }
 
   /**
@@ -52,7 +57,11 @@ final class Triggers {
         Failsafe.DRONE_DOWN,
         grounded || senses.reports(LOCKED | CRASHED) || (lifted && !senses.reports(ARMED)),
         nowS);
-    failsafes.watch(Failsafe.LOW_BATTERY, senses.batteryV < lowBatteryV, nowS);
+    meanBatteryV =
+        Double.isFinite(meanBatteryV)
+            ? meanBatteryV + senses.stepS / BATTERY_AVERAGING_S * (senses.batteryV - meanBatteryV)
+            : senses.batteryV;
+    failsafes.watch(Failsafe.LOW_BATTERY, meanBatteryV < lowBatteryV, nowS);
     failsafes.watch(
         Failsafe.OFF_PLANE,
         Math.abs(senses.y()) > maxYM || Math.abs(senses.yawRad) > MAX_YAW_RAD,
@@ -65,7 +74,7 @@ final class Triggers {
         Math.max(0, lostS - FORGIVEN_PER_S * senses.stepS)
             + (senses.latenessS > TOLERATED_LATENESS_S ? senses.latenessS : 0);
     failsafes.watchAge(Failsafe.LATE_TICKS, lostS);
-    raiseIf(senses.holds(Condition.DRONE_RESTARTED), Failsafe.DRONE_DOWN);
+
     raiseIf(senses.holds(Condition.JOURNAL_GAP), Failsafe.JOURNAL_GAP);
     raiseIf(senses.holds(Condition.STAGE_ERROR), Failsafe.STAGE_ERROR);
     raiseIf(!senses.isFinite(), Failsafe.INVALID_STATE);

@@ -11,6 +11,7 @@ import space2time.synthesis.study.WindShape;
 /** Switches one {@link Fault} on and off. It stands between the pipeline and its recorder. */
 final class Saboteur implements Recorder {
   private static final double MANGLED_SHARE = 0.05;
+  private static final double LOW_CHARGE = 0.08;
   private static final double OVERLOAD_S = 0.08;
   private static final double CROSSWIND_MPS2 = 3;
   private static final double GALE_SHARE = 2.2;
@@ -75,7 +76,7 @@ final class Saboteur implements Recorder {
     switch (plan.fault()) {
       case STALL -> simulation.stall(plan.durationS());
       case LAND_REQUEST -> simulation.control().land();
-      case LOW_BATTERY -> emulator.drone().setCharge(0.02);
+      case LOW_BATTERY -> emulator.drone().setCharge(LOW_CHARGE);
       case REBOOT -> emulator.drone().powerCycle();
       case EMERGENCY_STOP -> simulation.control().stop();
       default -> {}
