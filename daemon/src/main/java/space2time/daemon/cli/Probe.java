@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Polls a device and prints its frames, until there are enough or they stop coming. */
 abstract class Probe {
   private static final long IDLE_NS = 1_000_000;
-  private static final long LINGER_NS = 700_000_000;
+  private static final long LINGER_NS = 1_500_000_000;
 
   private final Output output;
   private final long limit;
