@@ -42,6 +42,28 @@ final class Requests implements Sender {
     queue.add(new Request(packet, echoedBytes, handler));
   }
 
+  /** The same for a reply that is kept for long: it counts once it has come twice alike. */
+  void addConfirmed(Consumer<ByteBuffer> encoder, int echoedBytes, Handler handler) {
+    add(encoder, echoedBytes, first -> confirm(encoder, echoedBytes, first, handler));
+  }
+
+  private boolean confirm(
+      Consumer<ByteBuffer> encoder, int echoedBytes, ByteBuffer first, Handler handler) {
+    ByteBuffer payload = Crtp.buffer().put(first.slice(1, first.limit() - 1)).flip();
+    add(
+        encoder,
+        echoedBytes,
+        second -> {
+          boolean alike = payload.equals(second.slice(1, second.limit() - 1));
+          if (!alike || !handler.accept(second)) {
+            statistics.countBadPacket();
+            addConfirmed(encoder, echoedBytes, handler);
+          }
+          return true;
+        });
+    return true;
+  }
+
   void clear() {
     queue.clear();
     retry.expire();

@@ -100,10 +100,10 @@ final class Session {
 
   /** Returns true if the packet showed a drone that was not met before or has restarted. */
   boolean onPacket(ByteBuffer packet, long nowNs) {
+    if (Crtp.route(packet) == Crtp.LOG_DATA) {
+      return onLogData(packet, nowNs);
+    }
     try {
-      if (Crtp.route(packet) == Crtp.LOG_DATA) {
-        return onLogData(packet, nowNs);
-      }
       if (requests.onPacket(packet) && !telemetry.isFlowing()) {
         progress.set(nowNs, REPLY_GAP_NS);
       }
@@ -132,7 +132,7 @@ final class Session {
     }
   }
 
-  private boolean onLogData(ByteBuffer packet, long nowNs) throws UnsupportedFirmwareException {
+  private boolean onLogData(ByteBuffer packet, long nowNs) {
     boolean first = !telemetry.isFlowing();
     Telemetry.Outcome outcome = telemetry.onPacket(packet, nowNs);
     if (outcome == Telemetry.Outcome.DROPPED) {
@@ -142,13 +142,21 @@ final class Session {
     freshness.set(nowNs, TELEMETRY_GAP_NS);
     boolean boot = outcome == Telemetry.Outcome.BOOT;
     if (boot || (first && stage != Stage.READY)) {
-      stage = observeOnly ? Stage.READY : Stage.CONFIGURING;
+      configure(nowNs);
+    }
+    return boot;
+  }
+
+  private void configure(long nowNs) {
+    stage = observeOnly ? Stage.READY : Stage.CONFIGURING;
+    try {
       if (!observeOnly) {
         setup.configure();
       }
       unsupported = "";
+    } catch (UnsupportedFirmwareException e) {
+      refuse(e, nowNs);
     }
-    return boot;
   }
 
   private void settle(long nowNs) throws UnsupportedFirmwareException {

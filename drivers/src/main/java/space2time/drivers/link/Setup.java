@@ -53,7 +53,7 @@ final class Setup {
 
   /** Reads the version and both tables of contents, then replaces all log blocks with ours. */
   void connect() {
-    requests.add(
+    requests.addConfirmed(
         Crtp::protocolVersion,
         1,
         reply -> {
@@ -115,7 +115,7 @@ final class Setup {
 
   /** The reply to the info request is {@code | header | 03 | u16 count | u32 checksum |}. */
   private void fetchToc(int route, TocHandler then) {
-    requests.add(
+    requests.addConfirmed(
         out -> Crtp.tocInfo(out, route),
         1,
         reply -> {
@@ -141,7 +141,7 @@ final class Setup {
       then.accept(cache.store(key, done));
       return;
     }
-    requests.add(
+    requests.addConfirmed(
         out -> Crtp.tocItem(out, route, done.size()),
         3,
         reply -> {

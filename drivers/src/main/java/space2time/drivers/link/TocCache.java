@@ -17,8 +17,9 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Tables of contents by their checksum, in memory and optionally on disk, one {@code type name}
- * line per id. A real drone has about a thousand entries, and each takes a round trip. A file that
- * is damaged or cannot be written only costs a download. Owned by the link's thread.
+ * line per id and a last line with their hash. A real drone has about a thousand entries, and each
+ * takes a round trip. A file that is damaged or cannot be written only costs a download. Owned by
+ * the link's thread.
  */
 final class TocCache {
   private static final Logger LOG = LoggerFactory.getLogger(TocCache.class);
@@ -49,7 +50,10 @@ final class TocCache {
     if (directory != null) {
       try {
         Path partial = Files.createDirectories(directory).resolve(key + ".partial");
-        Files.write(partial, entries.stream().map(e -> e.type() + " " + e.name()).toList());
+        List<String> lines = new ArrayList<>();
+        entries.forEach(entry -> lines.add(entry.type() + " " + entry.name()));
+        lines.add(seal(lines));
+        Files.write(partial, lines);
         Files.move(partial, directory.resolve(key), StandardCopyOption.ATOMIC_MOVE);
       } catch (IOException e) {
         LOG.warn("cannot cache the drone's table of contents in {}: {}", directory, e.toString());
@@ -68,10 +72,18 @@ final class TocCache {
     tables.clear();
   }
 
+  private static String seal(List<String> lines) {
+    return Integer.toHexString(lines.hashCode());
+  }
+
   private static List<Toc.Entry> read(Path file) {
     List<Toc.Entry> entries = new ArrayList<>();
     try {
-      for (String line : Files.readAllLines(file)) {
+      List<String> lines = new ArrayList<>(Files.readAllLines(file));
+      if (lines.isEmpty() || !lines.remove(lines.size() - 1).equals(seal(lines))) {
+        return List.of();
+      }
+      for (String line : lines) {
         Matcher match = LINE.matcher(line);
         if (!match.matches()) {
           return List.of();

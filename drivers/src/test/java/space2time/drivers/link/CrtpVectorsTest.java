@@ -99,8 +99,10 @@ class CrtpVectorsTest {
         };
     Telemetry telemetry = new Telemetry(10, listener, new LinkStatistics());
     telemetry.start();
-    telemetry.onPacket(packet, 0);
-    telemetry.onPacket(packet, 0);
+    // The first two stamps only set the clock.
+    for (int i = 0; i < 3; i++) {
+      telemetry.onPacket(packet, 0);
+    }
     double[] expected = new double[7];
     for (int i = 0; i < 6; i++) {
       expected[i] = values.get(i).asDouble() * (i < 3 ? 9.80665 / 256 : Math.PI / 180);
