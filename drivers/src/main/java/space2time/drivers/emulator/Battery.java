@@ -4,7 +4,7 @@ package space2time.drivers.emulator;
 final class Battery {
   /** Volts without load, at every tenth of the charge. */
   private static final double[] RESTING_V = {
-    3.0, 3.6, 3.7, 3.74, 3.78, 3.82, 3.87, 3.93, 4.0, 4.09, 4.2
+    2.7, 3.6, 3.7, 3.74, 3.78, 3.82, 3.87, 3.93, 4.0, 4.09, 4.2
   };
 
   private static final double HOVER_SAG_V = 0.4;

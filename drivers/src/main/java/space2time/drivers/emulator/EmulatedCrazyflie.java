@@ -1,7 +1,6 @@
 package space2time.drivers.emulator;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** The drone's electronics: its main loop at 1 kHz, and the routing of CRTP packets. */
@@ -14,6 +13,7 @@ public final class EmulatedCrazyflie {
   private static final int OLDEST_WATCHDOG_MS = 2_000;
   private static final int MAX_PACKET_BYTES = 31;
   private static final int EXTERNAL_POSE = 8;
+  private static final byte[] ZEROS = new byte[PacketQueue.buffer().capacity()];
 
   private final Firmware firmware;
   private final Quadrotor body;
@@ -209,7 +209,7 @@ public final class EmulatedCrazyflie {
     if (address == 0xF3) {
       return;
     }
-    Arrays.fill(request.clear().array(), length, request.capacity(), (byte) 0);
+    request.clear().put(length, ZEROS, 0, request.capacity() - length);
     reply.clear().put((byte) address);
     boolean answered =
         switch (address >> 4) {

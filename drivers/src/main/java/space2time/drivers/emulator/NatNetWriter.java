@@ -24,8 +24,10 @@ final class NatNetWriter {
   private static final int MAX_NAME_BYTES = 64;
   private static final int BODY_BYTES = 38;
   private static final int DATA_PORT = 1511;
+  private static final short MODEL_LIST_CHANGED = 2;
 
   private final Faults faults;
+  private String streamedName = Emulator.BODY_NAME;
 
   NatNetWriter(Faults faults) {
     this.faults = faults;
@@ -87,8 +89,9 @@ final class NatNetWriter {
       out.putLong(0);
     }
     if (since(2, 6)) {
-      out.putShort((short) 0);
+      out.putShort(faults.bodyName.equals(streamedName) ? 0 : MODEL_LIST_CHANGED);
     }
+    streamedName = faults.bodyName;
     end(out.putInt(0));
   }
 

@@ -73,7 +73,7 @@ final class Parameters {
   }
 
   private boolean writeByName(ByteBuffer request, ByteBuffer reply) {
-    String text = new String(request.array(), 2, 29, StandardCharsets.ISO_8859_1);
+    String text = StandardCharsets.ISO_8859_1.decode(request.slice(2, 29)).toString();
     int nameEnd = text.indexOf(0, text.indexOf(0) + 1);
     if (nameEnd < 0 || nameEnd > 26) {
       return false;
@@ -81,7 +81,7 @@ final class Parameters {
     String path = text.substring(0, nameEnd).replace('\0', '.');
     Parameter parameter = ALL.stream().filter(p -> p.path.equals(path)).findAny().orElse(null);
     int typeAt = nameEnd + 3;
-    reply.put(request.array(), 1, typeAt - 1);
+    reply.put(request.slice(1, typeAt - 1));
     if (parameter == null) {
       reply.put(UNKNOWN);
     } else if (request.get(typeAt) != (parameter.type & ~READ_ONLY)) {

@@ -27,7 +27,7 @@ final class Platform {
     int command = request.get(1);
     boolean hasSupervisorPort = !firmware.isBefore(Firmware.V2026_04);
     if (address == 0xF0) {
-      reply.put(request.array(), 1, length - 1);
+      reply.put(request.slice(1, length - 1));
     } else if (address == 0xF1) {
       reply.put(SOURCE);
     } else if (address == 0xD1 && command == 0) {
