@@ -12,6 +12,10 @@ import java.util.Arrays;
  */
 final class Braking {
   private static final int TIMES = 16;
+
+  /** So many of the times lie within the hold, the last at its end. */
+  private static final int HELD_TIMES = 2;
+
   private static final double LONGEST_STEP_S = 0.02;
 
   /** A response is measured on a cause this small, where tan(pitch) is linear. */
@@ -55,8 +59,11 @@ final class Braking {
     fullPush = problem.controlMax(control) - problem.controlMin(control);
     double stopS = timeToStopS(problem);
     for (int k = 0; k < TIMES; k++) {
-      double share = k / (TIMES - 1.0);
-      timesS[k] = holdS + stopS * share * (1 + 2 * share) / 3;
+      double share = (k + 1.0 - HELD_TIMES) / (TIMES - HELD_TIMES);
+      timesS[k] =
+          k < HELD_TIMES
+              ? holdS * (k + 1) / HELD_TIMES
+              : holdS + stopS * share * (1 + 2 * share) / 3;
     }
     double hover = alongX ? 0 : model.hoverThrust();
     braked = respond(new double[model.size()], brake, brake, problem.windMax(), 1);
@@ -148,11 +155,11 @@ final class Braking {
     return respond(state, hover, hover, 0, SMALL);
   }
 
-  /** Flies {@code held} until the first time and {@code then} after it; per {@code unit}. */
+  /** Flies {@code held} for the hold and {@code then} after it; per {@code unit}. */
   private Response respond(double[] state, double held, double then, double wind, double unit) {
     Response response = new Response(new double[TIMES], new double[TIMES]);
     for (int k = 0; k < TIMES; k++) {
-      fly(state, k == 0 ? held : then, wind, timesS[k] - (k == 0 ? 0 : timesS[k - 1]));
+      fly(state, k < HELD_TIMES ? held : then, wind, timesS[k] - (k == 0 ? 0 : timesS[k - 1]));
       response.travel[k] = sign * state[position] / unit;
       response.speed[k] = sign * state[velocity] / unit;
     }

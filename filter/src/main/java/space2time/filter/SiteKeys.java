@@ -118,11 +118,10 @@ public final class SiteKeys {
   static final Key<Double> GUARD_HOLD =
       Key.number(
           "filter.guard_hold_s",
-          0.1,
+          0.25,
           0.01,
           1,
-          "How long the guard expects a command to last before braking can start; at least a"
-              + " control period.");
+          "How long the guard expects a command to last before braking can start. Use at least the control period plus three times any delay that the state is not predicted over.");
 
   public static final Key<double[]> PITCH_GAINS =
       Key.numbers(
