@@ -30,6 +30,7 @@ public final class Scene {
             .put("site", site.name())
             .put("method", method.label())
             .put("controlHz", site.controlHz())
+            .put("windHz", site.windHz())
             .put("margin", slicer.margin())
             .put("windMax", problem.windMax())
             .put("windRateMax", problem.windRateMax())

@@ -56,6 +56,7 @@ async function takeTicks(response) {
     ticks.columns.clock.push(lastTick / scene.controlHz);
     FIELDS.forEach((field, i) => ticks.columns[field].push(values[at + 1 + i]));
   }
+  ticks.deriveRates();
   const nowS = lastTick / scene.controlHz;
   const expired = ticks.rowAt(nowS - PLOTTED_S);
   for (const column of Object.values(ticks.columns)) column.splice(0, expired);

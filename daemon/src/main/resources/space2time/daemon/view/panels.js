@@ -55,7 +55,8 @@ function story(tick) {
     const detail = failsafes.map((name) => explain(scene.failsafes[name])).join(" ");
     return ["alarm", `Failsafe: ${failsafes.map(words).join(", ")}`, detail];
   }
-  if (!tick.powered && failed.length > 0) return ["notice", "Not ready", explain(scene.checks[failed[0]])];
+  const phase = tick.choice("phase");
+  if (phase === "idle" && failed.length > 0) return ["notice", "Not ready", explain(scene.checks[failed[0]])];
   const verdict = tick.choice("verdict");
   const state =
     `Value ${quantity(tick.get("value"), 2)} against a margin of ${quantity(scene.margin, 2)}, ` +
@@ -65,7 +66,7 @@ function story(tick) {
     return [verdict === "filtered" ? "notice" : "alarm", headline, action + changes(tick) + state];
   }
   if (verdict === "passed") return ["", scene.method === "none" ? "No filter" : "Command passed", state];
-  return ["", "Filter off", PHASE_STORIES[tick.choice("phase")] ?? ""];
+  return ["", "Filter off", PHASE_STORIES[phase] ?? ""];
 }
 
 /** @param {Tick} tick */

@@ -5,7 +5,7 @@ const [INK, BLUE, ORANGE, PURPLE, GREY] = ["#14202b", "#0b5cad", "#b94700", "#7a
 
 /** Lines differ in their dashes, and so need no colour. */
 const STYLES = {
-  solid: { stroke: BLUE, width: 2, dash: [] },
+  solid: { stroke: BLUE, width: 1.7, dash: [] },
   dashed: { stroke: ORANGE, width: 1.5, dash: [6, 3] },
   dotted: { stroke: PURPLE, width: 2, dash: [2, 3] },
 };
@@ -24,8 +24,8 @@ const CHARTS = [
     lines: [["command_pitch", "sent", "solid"], ["nominal_pitch", "asked", "dashed"], ["other_command_pitch", "replay", "dotted"]] },
   { title: "Time to return, s", digits: 2, span: [0, scene.windMax / scene.windRateMax],
     lines: [["time_to_return", "τ", "solid"], ["other_time_to_return", "replay", "dotted"]] },
-  { title: "Assumed wind rate, m/s³", digits: 2, span: [0, scene.windRateMax],
-    lines: [["wind_rate_x", "x", "solid"], ["wind_rate_z", "z", "dashed"]] },
+  { title: "Rate, m/s³", digits: 1, span: [0, scene.windRateMax],
+    lines: [["rate_seen", "seen", "solid"], ["rate_assumed", "assumed", "dashed"]] },
   { title: "Thrust", digits: 1, span: [scene.thrustMin, scene.thrustMax],
     lines: [["command_thrust", "sent", "solid"], ["nominal_thrust", "asked", "dashed"], ["other_command_thrust", "replay", "dotted"]] },
 ];
@@ -73,7 +73,7 @@ export class Plots {
     const { columns } = this.ticks;
     for (const { plot, lines } of this.charts) {
       const series = lines.map(([field]) => columns[field].map((value) => (Number.isNaN(value) ? null : value)));
-      plot.setData([columns.clock, ...series], false);
+      plot.setData([columns.clock, ...series.reverse()], false);
       plot.setScale("x", { min, max });
     }
   }
@@ -102,7 +102,8 @@ export class Plots {
       byId("plots"),
       element("figcaption", "", element("h2", "", chart.title), ...keys),
       {
-        series: [{}, ...lines.map(([, , style]) => ({ ...STYLES[style], points: { show: false } }))],
+        // The first line is drawn last, so the others show only where they depart from it.
+        series: [{}, ...lines.map(([, , style]) => ({ ...STYLES[style], points: { show: false } })).reverse()],
         scales: {
           x: { time: false },
           y: { range: (_, min, max) => [Math.min(low, min ?? low) - pad, Math.max(high, max ?? high) + pad] },
@@ -167,6 +168,9 @@ function drawLevel(plot, { level, span }) {
   ctx.font = `${10 * uPlot.pxRatio}px system-ui, sans-serif`;
   ctx.textAlign = "left";
   ctx.textBaseline = "top";
-  ctx.fillText(level[0], bbox.left + 4, heights[0] + 3);
+  Object.assign(ctx, { strokeStyle: "#fff", lineWidth: 3 * uPlot.pxRatio, lineJoin: "round" });
+  ctx.setLineDash([]);
+  ctx.strokeText(level[0], bbox.left + 4, heights[0] + 4);
+  ctx.fillText(level[0], bbox.left + 4, heights[0] + 4);
   ctx.restore();
 }

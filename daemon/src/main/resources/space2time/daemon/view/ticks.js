@@ -12,7 +12,20 @@ const INTERVENES = scene.fields.verdict.map((verdict) => scene.intervening.inclu
 export class Ticks {
   /** @param {Record<string, number[]>} columns */
   constructor(columns) {
-    this.columns = columns;
+    /** @type {Record<string, number[]>} */
+    this.columns = Object.assign(columns, { rate_seen: [], rate_assumed: [] });
+    this.deriveRates();
+  }
+
+  /** Extends the wind's growth, as assumed and as seen over a sample's interval, to the new rows. Each is the larger axis's. */
+  deriveRates() {
+    const { clock, wind_x, wind_z, wind_rate_x, wind_rate_z, rate_seen, rate_assumed } = this.columns;
+    for (let row = rate_seen.length; row < clock.length; row++) {
+      const then = this.rowAt(clock[row] - 1 / scene.windHz);
+      const rise = Math.max(0, Math.abs(wind_x[row]) - Math.abs(wind_x[then]), Math.abs(wind_z[row]) - Math.abs(wind_z[then]));
+      rate_seen.push(rise / (clock[row] - clock[then]));
+      rate_assumed.push(Math.max(wind_rate_x[row], wind_rate_z[row]));
+    }
   }
 
   get length() {

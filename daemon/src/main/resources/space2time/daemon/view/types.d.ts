@@ -13,6 +13,7 @@ declare global {
     site: string;
     method: string;
     controlHz: number;
+    windHz: number;
     margin: number;
     windMax: number;
     windRateMax: number;

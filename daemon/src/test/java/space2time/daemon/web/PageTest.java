@@ -1,10 +1,15 @@
 package space2time.daemon.web;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.net.URI;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,10 +21,15 @@ import space2time.daemon.flight.Check;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.Phase;
 import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
 import space2time.daemon.journal.MadeUpFlight;
+import space2time.daemon.pipeline.PipelineHooks;
+import space2time.daemon.pipeline.Recorder;
+import space2time.daemon.sim.Simulation;
 import space2time.daemon.view.Browser;
 import space2time.filter.ConstraintValue;
 import space2time.filter.Method;
+import space2time.filter.ValueFunction;
 
 /** The live page in Chromium. */
 class PageTest {
@@ -38,6 +48,47 @@ class PageTest {
   @AfterEach
   void stopServing() {
     page.close();
+  }
+
+  @Test
+  void takesOffFliesAtAWallIsHeldBackAndStops() {
+    // In simulated time, so that a busy machine slows the flight and trips no failsafe.
+    Config config = MadeUpFlight.config("web.port=0");
+    ValueFunction values = config.readNetwork(Method.ADAPTIVE).open();
+    Simulation simulation =
+        new Simulation(config, Method.ADAPTIVE, values, 1, Recorder.NONE, PipelineHooks.NONE);
+    simulation.awaitReady();
+    ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    try (LivePage live =
+        LivePage.start(config, Method.ADAPTIVE, values, simulation.control(), Map.of())) {
+      Future<?> ticking = clock.scheduleWithFixedDelay(simulation::tick, 0, 5, MILLISECONDS);
+      browser.resize(1366, 768);
+      browser.open(live.url());
+      browser.await("!$('#takeoff').disabled");
+      browser.click("#takeoff");
+      browser.awaitText("#phase", "Flying");
+      browser.await("$('#safe-set').getAttribute('d')");
+
+      // Just inside the wall of the tallest building.
+      browser.clickAt("#arena .walls", (1.7 + 3.2) / 6.4, 1 - 1.2 / 1.875);
+      TickRecord tick = new TickRecord();
+      browser.await("$('#filtered-trail').getAttribute('d') && $('#interventions').innerText > 50");
+      browser.awaitText("#headline", "Filter stepping in");
+      simulation.control().latest(tick);
+      assertThat(tick.get(TickField.GOAL_X)).isCloseTo(1.7, within(0.02));
+      assertThat(tick.get(TickField.GOAL_Z)).isCloseTo(1.2, within(0.02));
+      assertThat(tick.get(TickField.CLEARANCE)).isPositive();
+      assertThat(browser.shows("#goal")).isTrue();
+
+      browser.click("#stop");
+      browser.awaitText("#story", "Emergency stop");
+      simulation.control().latest(tick);
+      assertThat(tick.get(TickField.MOTOR_THRUST)).isZero();
+      assertThat(ticking).isNotDone();
+      assertThat(browser.errors()).isEmpty();
+    } finally {
+      clock.shutdownNow();
+    }
   }
 
   @Test
