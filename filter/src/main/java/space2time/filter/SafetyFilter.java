@@ -33,6 +33,7 @@ public final class SafetyFilter {
   private final @Nullable BrakingGuard guard;
   private final ValueSample sample;
   private final double[] inDomain;
+  private final double[] guarded;
   private final double[] drift;
   private final double[] wanted = new double[2];
   private final double[] slope = new double[2];
@@ -63,6 +64,7 @@ public final class SafetyFilter {
             : null;
     sample = new ValueSample(model);
     inDomain = new double[model.size()];
+    guarded = new double[model.size()];
     drift = new double[model.size()];
   }
 
@@ -87,15 +89,24 @@ public final class SafetyFilter {
    * Filters one nominal [pitch, thrust]. Whatever the input, the control is finite and in bounds.
    */
   public FilterStatus apply(double timeS, double[] state, double[] nominal) {
+    return apply(timeS, state, state, nominal);
+  }
+
+  /**
+   * The same for a {@code state} that an experiment has falsified, as the paper's injected wind
+   * does. The guard sees {@code trueState}, so that make-believe cannot wreck a real drone.
+   */
+  public FilterStatus apply(double timeS, double[] state, double[] trueState, double[] nominal) {
     boolean nominalValid = allFinite(nominal);
     wanted[PITCH] = nominalValid ? problem.clipControl(PITCH, nominal[PITCH]) : 0;
     wanted[THRUST] =
         nominalValid ? problem.clipControl(THRUST, nominal[THRUST]) : model.hoverThrust();
-    if (!Double.isFinite(timeS) || !allFinite(state)) {
+    if (!Double.isFinite(timeS) || !allFinite(state) || !allFinite(trueState)) {
       return hoverBlind();
     }
     outlook.advanceTo(timeS);
-    boolean inside = clampToDomain(state);
+    clampToDomain(trueState, guarded);
+    boolean inside = clampToDomain(state, inDomain);
     outlook.evaluate(inDomain, sample);
     if (!Double.isFinite(sample.value + sample.perTau) || !allFinite(sample.gradient)) {
       return hoverBlind();
@@ -163,7 +174,7 @@ public final class SafetyFilter {
       slope[c] = sample.gradient[model.controlState(c)] * model.controlGain(c);
     }
     if (guard != null) {
-      guard.narrow(inDomain, wanted, qp.min, qp.max);
+      guard.narrow(guarded, wanted, qp.min, qp.max);
     }
     return qp.solve(wanted, slope, -gammaPerS * (value - margin) - uncontrolled, control);
   }
@@ -184,11 +195,11 @@ public final class SafetyFilter {
     return FilterStatus.INVALID;
   }
 
-  private boolean clampToDomain(double[] state) {
+  private boolean clampToDomain(double[] state, double[] clamped) {
     boolean inside = true;
-    for (int i = 0; i < inDomain.length; i++) {
-      inDomain[i] = clamp(state[i], problem.domainMin(i), problem.domainMax(i));
-      inside &= inDomain[i] == state[i];
+    for (int i = 0; i < clamped.length; i++) {
+      clamped[i] = clamp(state[i], problem.domainMin(i), problem.domainMax(i));
+      inside &= clamped[i] == state[i];
     }
     return inside;
   }

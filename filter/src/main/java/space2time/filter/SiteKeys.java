@@ -103,11 +103,11 @@ public final class SiteKeys {
   public static final Key<double[]> WEIGHTS =
       Key.numbers(
           "filter.weights",
-          new double[] {1, 1},
+          new double[] {900, 1},
           2,
           1e-6,
           1e6,
-          "The QP's price of changing [pitch, thrust], per unit squared.");
+          "The QP's price of changing [pitch, thrust], per unit squared. The default prices a sweep of either range alike.");
   static final Key<Double> GUARD_MARGIN =
       Key.number(
           "filter.guard_margin",

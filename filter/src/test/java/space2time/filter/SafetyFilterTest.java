@@ -54,6 +54,19 @@ class SafetyFilterTest {
     assertThat(filter.thrust()).isEqualTo(9.81);
   }
 
+  @Test
+  void theGuardIsNotFooledByAFalsifiedState() {
+    Site site = room();
+    SafetyFilter filter =
+        new SafetyFilter(site, Method.ADAPTIVE, new ConstraintValue(site.problem()));
+    double[] leaving = {-2.8, 0.5, 0, 0, 2, 0};
+    double[] closing = {-2.8, -0.25, 0, 0, 2, 0};
+    filter.apply(0, leaving, new double[] {0, 12});
+    assertThat(filter.pitch()).isZero();
+    filter.apply(0, leaving, closing, new double[] {0, 12});
+    assertThat(filter.pitch()).isGreaterThan(0.1);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {POINT_MASS, CRAZYFLIE})
   void whateverTheInputTheControlIsInBounds(String model) {
