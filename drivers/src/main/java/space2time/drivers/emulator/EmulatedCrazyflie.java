@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 public final class EmulatedCrazyflie {
   private static final int BOOT_MS = 1_000;
   private static final int CALIBRATED_MS = 2_000;
-  private static final int FIRST_UPTIME_MS = 10_000;
+  private static final long FIRST_UPTIME_MS = 10_000;
   private static final int CONNECTED_MS = 1_000;
   private static final int SLOW_PERIOD_MS = 10;
   private static final int OLDEST_WATCHDOG_MS = 2_000;
@@ -66,7 +66,7 @@ public final class EmulatedCrazyflie {
         new LogBlocks(firmware, LogVariable.all(firmware, body, imu, battery, filter, supervisor));
     platform = new Platform(firmware, airframe, supervisor);
     restart();
-    uptimeMs = FIRST_UPTIME_MS + random.nextInt(FIRST_UPTIME_MS);
+    uptimeMs = FIRST_UPTIME_MS + random.nextLong(FIRST_UPTIME_MS);
   }
 
   public SupervisorState state() {
@@ -196,7 +196,7 @@ public final class EmulatedCrazyflie {
     if (!state().allowsMotors()) {
       stabilizer.cut();
     } else if (uptimeMs % Stabilizer.PERIOD_MS == 0) {
-      stabilizer.update(uptimeMs, state() == SupervisorState.LEVEL_OUT);
+      stabilizer.update(state() == SupervisorState.LEVEL_OUT);
     }
   }
 

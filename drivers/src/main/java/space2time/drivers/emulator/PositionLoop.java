@@ -5,12 +5,13 @@ package space2time.drivers.emulator;
  * state, with gains of its own that suit the emulated attitude loop.
  */
 final class PositionLoop {
-  static final int PERIOD_MS = 10;
-
+  private static final double PERIOD_S = Stabilizer.PERIOD_MS * Quadrotor.STEP_S;
   private static final double POSITION_GAIN = 0.8;
   private static final double HEIGHT_GAIN = 2;
   private static final double SPEED_GAIN = 2;
   private static final double CLIMB_GAIN = 6;
+  private static final double TRIM_GAIN = 0.4;
+  private static final double MAX_TRIM_MPS = 1;
   private static final double MAX_SPEED_MPS = 1;
   private static final double MAX_TILT_DEG = 20;
   private static final double MAX_THRUST = 65_535;
@@ -25,6 +26,9 @@ final class PositionLoop {
   private final Quadrotor body;
   private final Commander commander;
   private final double thrustPerMps2;
+
+  /** The integral term of each axis, which takes up wind and drag. */
+  private final double[] trimMps = new double[3];
 
   PositionLoop(Quadrotor body, Commander commander, double hoverThrust) {
     this.body = body;
@@ -56,14 +60,20 @@ final class PositionLoop {
       vx = cos * commander.x - sin * commander.y;
       vy = sin * commander.x + cos * commander.y;
     }
-    double towardX = Math.toDegrees(SPEED_GAIN * (vx - body.vx()) / Quadrotor.GRAVITY);
-    double towardY = Math.toDegrees(SPEED_GAIN * (vy - body.vy()) / Quadrotor.GRAVITY);
+    double towardX = Math.toDegrees(SPEED_GAIN * trimmed(0, vx - body.vx()) / Quadrotor.GRAVITY);
+    double towardY = Math.toDegrees(SPEED_GAIN * trimmed(1, vy - body.vy()) / Quadrotor.GRAVITY);
     pitchDeg = Imu.clip(-(cos * towardX + sin * towardY), MAX_TILT_DEG);
     rollDeg = Imu.clip(sin * towardX - cos * towardY, MAX_TILT_DEG);
   }
 
+  private double trimmed(int axis, double shortfallMps) {
+    double trim = Imu.clip(trimMps[axis] + TRIM_GAIN * PERIOD_S * shortfallMps, MAX_TRIM_MPS);
+    trimMps[axis] = body.isOnGround() || Double.isNaN(trim) ? 0 : trim;
+    return shortfallMps + trimMps[axis];
+  }
+
   private double climbAt(double speedMps) {
-    double mps2 = Quadrotor.GRAVITY + Imu.clip(CLIMB_GAIN * (speedMps - body.vz()), 5);
+    double mps2 = Quadrotor.GRAVITY + Imu.clip(CLIMB_GAIN * trimmed(2, speedMps - body.vz()), 5);
     return Math.min(MAX_THRUST, thrustPerMps2 * mps2);
   }
 }

@@ -72,10 +72,8 @@ final class Stabilizer {
     yawErrorRad = 0;
   }
 
-  void update(long uptimeMs, boolean levelOut) {
-    if (commander.ageMs() <= PERIOD_MS || uptimeMs % PositionLoop.PERIOD_MS < PERIOD_MS) {
-      outer.update();
-    }
+  void update(boolean levelOut) {
+    outer.update();
     if (!(outer.thrust > 0)) {
       cut();
       Arrays.fill(motorN, airframe.brushless() ? IDLE * newtonsPerUnit : 0);

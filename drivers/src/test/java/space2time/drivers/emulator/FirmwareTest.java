@@ -10,6 +10,7 @@ import static space2time.drivers.emulator.Wire.floats;
 import static space2time.drivers.emulator.Wire.rpyt;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -136,15 +137,16 @@ class FirmwareTest {
 
   @Test
   void genericSetpointsFlyAndTheirOldTypesTurnTheOtherWay() {
-    wire.stream("7c07" + floats(0.5, -0.5, 1, 90), 8);
+    wire.lab.wind((timeS, x, y, z, wind) -> Arrays.fill(wind, -0.5));
+    wire.stream("7c07" + floats(0.5, -0.5, 1, 90), 15);
     assertArrayEquals(
         new double[] {0.5, -0.5, 1},
         new double[] {wire.body.x(), wire.body.y(), wire.body.z()},
         0.03);
     wire.stream("7c0a" + floats(0.4, 0, 0, 1), 4);
-    assertEquals(0.35, wire.body.vy(), 0.03);
+    assertEquals(0.4, wire.body.vy(), 0.03);
     wire.stream("7c08" + floats(0.4, 0, 0.2, 10), 4);
-    assertEquals(0.35, wire.body.vx(), 0.03);
+    assertEquals(0.4, wire.body.vx(), 0.03);
     assertEquals(0.2, wire.body.vz(), 0.02);
     assertEquals(130, Math.toDegrees(wire.body.yawRad()), 2);
     wire.stream("7c02" + floats(0, 0, 10, 1), 4);
