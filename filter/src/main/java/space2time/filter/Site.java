@@ -1,6 +1,8 @@
 package space2time.filter;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 
 /**
@@ -63,5 +65,11 @@ public final class Site {
   /** Whether the settings say where that is. */
   public boolean namesNetwork(Game game) {
     return !settings.get(Tuning.networkKey(game)).isEmpty();
+  }
+
+  /** The grid file that the settings name for a game, if any. */
+  public Optional<Path> gridFile(Game game) {
+    Key<String> key = Tuning.gridKey(game);
+    return settings.get(key).isEmpty() ? Optional.empty() : Optional.of(settings.path(key));
   }
 }

@@ -37,6 +37,7 @@ public record Tuning(double gammaPerS, double margin, double rateFloor, boolean 
       }
       if (method != Method.WORST_CASE) {
         keys.add(networkKey(method.game()));
+        keys.add(gridKey(method.game()));
       }
     }
     return keys;
@@ -49,6 +50,13 @@ public record Tuning(double gammaPerS, double margin, double rateFloor, boolean 
         "The value network's file. By default it lies beside the site, as SITE."
             + game.label()
             + ".safetensors; failing that, a shipped one for the same problem serves.");
+  }
+
+  static Key<String> gridKey(Game game) {
+    return Key.text(
+        game.label() + ".grid",
+        "",
+        "A file from `solve -o`, for `--values grid`. By default the grid comes from the cache.");
   }
 
   private static Key<Double> gammaKey(Method method) {

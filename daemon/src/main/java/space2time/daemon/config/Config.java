@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import space2time.filter.ConstraintValue;
+import space2time.filter.GridFile;
+import space2time.filter.GridValue;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
 import space2time.filter.Site;
@@ -81,7 +83,9 @@ public final class Config {
       return new ConstraintValue(site.problem());
     }
     if (source == ValueSource.GRID) {
-      return GridCache.get(GridPlan.forFlight(site, method), progress);
+      return site.gridFile(method.game())
+          .map(file -> readGrid(file, method))
+          .orElseGet(() -> GridCache.get(GridPlan.forFlight(site, method), progress));
     }
     return readNetwork(method)
         .open(get(SiteKeys.BACKEND), (long) (GPU_SHARE_OF_TICK * 1e9 / site.controlHz()));
@@ -122,6 +126,13 @@ public final class Config {
     ValueFiles.requireMatch(
         network.problem(), network.game(), site.problem(), method.game(), file.toString());
     return network;
+  }
+
+  private GridValue readGrid(Path file, Method method) {
+    GridValue grid = GridFile.read(file);
+    ValueFiles.requireMatch(
+        grid.problem(), grid.game(), site.problem(), method.game(), file.toString());
+    return grid;
   }
 
   @SuppressWarnings("unchecked")
