@@ -153,15 +153,16 @@ final class OpenClDevice implements GpuDevice {
   private FloatBuffer pinned(long bytes) {
     long buffer = buffer(CL10.CL_MEM_ALLOC_HOST_PTR, bytes);
     int access = CL10.CL_MAP_READ | CL10.CL_MAP_WRITE;
-    ByteBuffer mapped =
+    ByteBuffer result =
         CL10.clEnqueueMapBuffer(queue, buffer, true, access, 0, bytes, null, null, status, null);
     check(status.get(0), "pinning memory");
+    ByteBuffer mapped = Objects.requireNonNull(result);
     releases.push(
         () -> {
           CL10.clEnqueueUnmapMemObject(queue, buffer, mapped, null, null);
           CL10.clFinish(queue);
         });
-    return Objects.requireNonNull(mapped).asFloatBuffer();
+    return mapped.asFloatBuffer();
   }
 
   /** Checks the call that made the object, and has {@link #close} release it. */
