@@ -72,6 +72,11 @@ public final class Columns {
     return roomM;
   }
 
+  /** The room that a column needs on each side. */
+  double clearanceM() {
+    return clearanceM;
+  }
+
   boolean isClear(double xM, double footM, double topM) {
     return room(xM, footM, topM) >= clearanceM;
   }

@@ -109,11 +109,10 @@ public final class FlightKeys {
   static final Key<Double> INJECTED_WIND_GAIN =
       Key.number(
           "flight.injected_wind_gain_s",
-          1,
+          0.2,
           0,
           2,
-          "The velocity added per unit of injected wind. The paper adds the wind's value as it"
-              + " is.");
+          "The velocity added per unit of injected wind. At 1 the wind's value is added as it is, which the filter's guarantee does not cover.");
 
   /** Every key of both tables. */
   public static final List<Key<?>> ALL =

@@ -18,12 +18,12 @@ import space2time.filter.ValueFunction;
  */
 public final class FlightLogic {
   private final Arena arena;
-  private final Senses senses;
-  private final Steering steering;
+  final Senses senses;
+  final Steering steering;
   private final Shield shield;
   private final Guidance guidance;
   private final Failsafes failsafes;
-  private final Supervisor supervisor;
+  final Supervisor supervisor;
   private final TickRecord record = new TickRecord();
   private boolean started;
   private boolean believedPose;

@@ -24,6 +24,12 @@ final class LandingRoutes {
   /** The detour that is worth one more metre of room at a gate. */
   private static final double DETOUR_PER_ROOM = 15;
 
+  /** In wind, a landing misses its spot by up to this. */
+  private static final double TOUCHDOWN_ERROR_M = 0.15;
+
+  /** A spot from which the next take-off might be refused is the last resort. */
+  private static final double TIGHT_COST = 100;
+
   /** The cost of a metre inside an obstacle, so that routes lead out of them and never through. */
   private static final double BLOCKED_COST = 1e4;
 
@@ -103,7 +109,8 @@ final class LandingRoutes {
     for (int cell = firstGate; cell < firstGate + across; cell++) {
       if (columns.isClear(xM(cell), limits.minZ(), gateZM)) {
         double roomM = columns.room(xM(cell), limits.minZ(), gateZM);
-        cost[cell] = DETOUR_PER_ROOM * Math.max(0, AMPLE_ROOM_M - roomM);
+        boolean tight = roomM < columns.clearanceM() + TOUCHDOWN_ERROR_M;
+        cost[cell] = DETOUR_PER_ROOM * Math.max(0, AMPLE_ROOM_M - roomM) + (tight ? TIGHT_COST : 0);
         next[cell] = cell;
         gate[cell] = cell;
         frontier.add(new Reached(cell, cost[cell]));

@@ -1,0 +1,120 @@
+package space2time.daemon.flight;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import space2time.daemon.config.Config;
+import space2time.daemon.pipeline.Recorder;
+import space2time.daemon.sim.CanyonFlight;
+import space2time.filter.Method;
+import space2time.filter.ValueFunction;
+
+/** The logic alone, on the events of an emulated flight. */
+class FlightLogicTest {
+  private static final Config SITE = Config.load(Config.shipped("canyon-6d"), List.of());
+  private static final ValueFunction VALUES = SITE.readNetwork(Method.ADAPTIVE).open();
+  private static final List<FlightEvent> EVENTS = new ArrayList<>();
+  private static final List<double[]> TICKS = new ArrayList<>();
+  private static final double[] NONSENSE = {
+    Double.NaN,
+    Double.POSITIVE_INFINITY,
+    Double.NEGATIVE_INFINITY,
+    1e300,
+    -1e300,
+    9e5,
+    -40,
+    0,
+    Double.MIN_VALUE
+  };
+
+  @BeforeAll
+  static void fly() {
+    Recorder recorder =
+        new Recorder() {
+          @Override
+          public void event(FlightEvent event) {
+            FlightEvent copy = new FlightEvent();
+            copy.copyFrom(event);
+            EVENTS.add(copy);
+          }
+
+          @Override
+          public void tick(TickRecord record) {
+            TICKS.add(record.values().clone());
+          }
+        };
+    CanyonFlight.fly(SITE, Method.ADAPTIVE, VALUES, 1, recorder);
+  }
+
+  @Test
+  void nonsenseInAnyEventNeverReachesACommandNorTheNextFlight() {
+    FlightLogic logic = new FlightLogic(SITE, Method.ADAPTIVE, VALUES);
+    for (int seed = 0; seed < 12; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      FlightEvent mangled = new FlightEvent();
+      for (FlightEvent event : EVENTS) {
+        double share = logic.record().phase() == Phase.PREFLIGHT ? 0 : 0.0002 * seed * seed;
+        mangled.begin(event.type(), event.timeNs());
+        for (int i = 0; i < event.size(); i++) {
+          mangled.add(
+              random.nextDouble() < share
+                  ? NONSENSE[random.nextInt(NONSENSE.length)]
+                  : event.value(i));
+        }
+        if (logic.accept(mangled)) {
+          assertThat(logic.record().get(TickField.COMMAND_PITCH)).isBetween(-0.2, 0.2);
+          assertThat(logic.record().get(TickField.MOTOR_THRUST)).isBetween(0.0, 60_000.0);
+        }
+        assertThat(logic.error()).isNull();
+      }
+      stopAndRest(logic);
+    }
+    List<double[]> again = new ArrayList<>();
+    for (FlightEvent event : EVENTS) {
+      if (logic.accept(event)) {
+        again.add(logic.record().values().clone());
+      }
+    }
+    assertThat(Arrays.deepEquals(again.toArray(), TICKS.toArray())).isTrue();
+  }
+
+  private static void stopAndRest(FlightLogic logic) {
+    long endNs = EVENTS.get(EVENTS.size() - 1).timeNs();
+    logic.accept(new FlightEvent().begin(EventType.STOP, endNs));
+    logic.accept(
+        new FlightEvent()
+            .begin(EventType.TICK, endNs + 3_000_000_000L)
+            .add(0)
+            .add(0)
+            .add(0)
+            .add(0));
+    assertThat(logic.record().phase()).isEqualTo(Phase.IDLE);
+  }
+
+  /** The estimator lets no NaN in, so this one is planted behind it. */
+  @Test
+  void aStateThatIsNanIsNamedAndTheDroneSinksLevelUntilItMustBeDown() {
+    FlightLogic logic = new FlightLogic(SITE, Method.ADAPTIVE, VALUES);
+    for (int i = 0; logic.record().phase() != Phase.FLYING; i++) {
+      logic.accept(EVENTS.get(i));
+    }
+    double beganS = logic.senses.nowS;
+    logic.senses.state[Senses.VZ] = Double.NaN;
+    logic.supervisor.tick();
+    assertThat(logic.supervisor.phase).isEqualTo(Phase.DESCENDING);
+    while (logic.supervisor.phase.powered() && logic.senses.nowS < beganS + 10) {
+      assertThat(logic.steering.command[0]).isZero();
+      assertThat(logic.steering.motorThrust / logic.steering.hoverThrust()).isBetween(0.9, 0.99);
+      logic.senses.nowS += 0.02;
+      logic.supervisor.tick();
+    }
+    assertThat(logic.senses.nowS - beganS).isBetween(3.0, 7.0);
+    logic.accept(new FlightEvent().begin(EventType.TICK, 0).add(0).add(0).add(0).add(0));
+    assertThat(logic.record().failsafes()).contains(Failsafe.INVALID_STATE);
+  }
+}
