@@ -3,8 +3,6 @@ package space2time.daemon.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.util.stream.Stream;
@@ -34,13 +32,14 @@ class EmulateTest {
   }
 
   private static String refusal(int dronePort, String... options) {
-    StringWriter err = new StringWriter();
+
     String[] args =
         Stream.concat(
                 Stream.of("emulate", "--mocap-port=0", "--drone-port=" + dronePort),
                 Stream.of(options))
             .toArray(String[]::new);
-    assertThat(CommandTree.create().setErr(new PrintWriter(err, true)).execute(args)).isEqualTo(2);
-    return err.toString();
+    Invocation invocation = Invocation.of(args);
+    assertThat(invocation.exit()).isEqualTo(2);
+    return invocation.errors();
   }
 }

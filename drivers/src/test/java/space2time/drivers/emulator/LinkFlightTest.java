@@ -72,6 +72,23 @@ class LinkFlightTest {
   }
 
   @Test
+  void numbersThatAreNotFiniteNeverReachTheDrone() {
+    Rig rig = new Rig().takeOff();
+    rig.posePeriodMs = 0;
+    rig.run(0.05);
+    long poses = rig.drone.poses();
+    rig.pilot =
+        () -> {
+          rig.link.setpoint(0, Double.NaN, 0, 0.6, 0);
+          rig.link.forwardPose(1e300, 0, 0, 0, 0, 0, 1);
+        };
+    rig.run(0.1);
+    assertEquals(0, rig.drone.wirePitchDeg(), 1e-9);
+    assertEquals(0, rig.drone.wireThrust());
+    assertEquals(poses, rig.drone.poses());
+  }
+
+  @Test
   void theLinkWaitsForPosesAndForTheOnBoardFilter() {
     Rig rig = new Rig();
     rig.posePeriodMs = 0;
