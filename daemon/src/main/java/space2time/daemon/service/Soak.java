@@ -32,7 +32,7 @@ import space2time.synthesis.Progress;
  */
 public final class Soak {
   private static final double[] SHARES = {1 / 111.0, 10 / 111.0, 100 / 111.0};
-  private static final int MEMORY_SAMPLES = 10;
+  private static final int MEMORY_SAMPLES = 5;
   private static final long STAMP_WRAP_MS = 1 << 24;
 
   private final Config config;
@@ -98,7 +98,7 @@ public final class Soak {
     long ticksBefore = takeOff();
     double startS = simulation.timeS();
     double minClearanceM = Double.POSITIVE_INFINITY;
-    Memory most = Memory.now();
+    Memory most = new Memory(0, 0);
     int samples = 0;
     int goal = 0;
     double goalEndS = startS;
@@ -167,7 +167,7 @@ public final class Soak {
     Replay replay = new Replay(JournalReader.open(path), Variation.NONE, progress);
     String task = "replaying " + ticks + " ticks";
     long[] done = {0};
-    Memory[] atEnd = {Memory.now()};
+    Memory[] atEnd = {new Memory(Double.NaN, Double.NaN)};
     long startNs = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     Replay.Result result =
         replay.run(

@@ -2,6 +2,7 @@ package space2time.daemon.service;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,9 +23,20 @@ public record SoakReport(List<Flown> flights, List<Replayed> replays) {
   /** The live heap after a collection, and the whole process; NaN where Linux does not say. */
   public record Memory(double heapMb, double residentMb) {
     static Memory now() {
-      ManagementFactory.getMemoryMXBean().gc();
-      return new Memory(
-          ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6, resident());
+      // The serial collector leaves some dead objects in place, but for every fourth time.
+      double heapMb = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < 4; i++) {
+        System.gc();
+        heapMb = Math.min(heapMb, liveHeap());
+      }
+      return new Memory(heapMb, resident());
+    }
+
+    private static double liveHeap() {
+      return ManagementFactory.getMemoryPoolMXBeans().stream()
+          .filter(pool -> pool.getType() == MemoryType.HEAP)
+          .mapToDouble(pool -> pool.getCollectionUsage().getUsed() / 1e6)
+          .sum();
     }
 
     private static double resident() {

@@ -3,6 +3,7 @@ package space2time.daemon.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static space2time.daemon.service.Product.HOME;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,15 +12,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.journal.JournalReader;
 import space2time.daemon.journal.MadeUpFlight;
+import space2time.daemon.service.Product;
 
 class ExportTest {
-  private static final Path HOME = Path.of(System.getProperty("space2time.home"));
   private static final String SITE = "=1+1, \"hall\" é";
 
   @TempDir Path root;
@@ -61,12 +63,12 @@ class ExportTest {
     Path file = root.resolve("flight.mcap");
     JournalReader journal = journal(3000);
     Export.write(journal, file);
-    Process node =
-        new ProcessBuilder("node", HOME + "/daemon/src/test/js/read-mcap.mjs", file.toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    JsonNode read = new ObjectMapper().readTree(node.getInputStream());
-    assertThat(node.waitFor()).isZero();
+    JsonNode read;
+    String script = HOME + "/daemon/src/test/js/read-mcap.mjs";
+    try (Product node = new Product(root, Map.of(), List.of("node", script, file.toString()))) {
+      assertThat(node.exitCode()).as(node.err()).isZero();
+      read = new ObjectMapper().readTree(node.out());
+    }
 
     assertThat(read.path("chunks").asInt()).isGreaterThan(1);
     assertThat(read.path("streamed").asInt())

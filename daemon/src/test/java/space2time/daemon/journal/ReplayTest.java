@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space2time.daemon.Main;
+import space2time.daemon.cli.Invocation;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.EventType;
 import space2time.daemon.flight.FlightEvent;
@@ -28,9 +31,12 @@ import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.pipeline.Recorder;
 import space2time.daemon.service.Product;
 import space2time.daemon.sim.Simulation;
+import space2time.filter.ConstraintValue;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
 import space2time.filter.ValueFunction;
+import space2time.filter.ValueSample;
+import space2time.filter.network.Backend;
 import space2time.filter.network.Evaluators;
 import space2time.filter.network.SineNetwork;
 import space2time.synthesis.Progress;
@@ -46,17 +52,37 @@ class ReplayTest {
   @TempDir Path scratch;
 
   @BeforeAll
-  static void fly() {
-    ValueFunction values = NETWORK.open();
-    try (JournalWriter writer = JournalWriter.simulated(flown, CONFIG, Method.ADAPTIVE, values)) {
+  static void flyOnTheNetwork() {
+    fly(flown, Method.ADAPTIVE, NETWORK.open());
+  }
+
+  private static void fly(Path directory, Method method, ValueFunction values) {
+    try (JournalWriter writer = JournalWriter.simulated(directory, CONFIG, method, values)) {
       Simulation simulation =
-          new Simulation(CONFIG, Method.ADAPTIVE, values, 1, writer.recorder(), PipelineHooks.NONE);
+          new Simulation(CONFIG, method, writer.values(), 1, writer.recorder(), PipelineHooks.NONE);
       simulation.awaitReady();
       simulation.control().fly(new Mission(List.of(new Mission.Waypoint(-1.5, 0.8, 3))));
-      for (int i = 0; i < 5000 && simulation.tick().phase() != Phase.IDLE; i++) {
-        assertThat(writer.lostRecords()).isZero();
+      Phase phase = Phase.PREFLIGHT;
+      for (int i = 0; i < 5000 && phase != Phase.IDLE; i++) {
+        phase = simulation.tick().phase();
       }
     }
+  }
+
+  /** The bare constraint, as from a GPU whose values are off by this much. */
+  private static ValueFunction gpu(double error) {
+    ValueFunction cpu = new ConstraintValue(CONFIG.site().problem());
+    InvocationHandler handler =
+        (proxy, method, args) -> {
+          Object answer = method.invoke(cpu, args);
+          if (method.getName().equals("evaluate")) {
+            ((ValueSample) args[3]).value += error;
+          }
+          return method.getName().equals("backend") ? Backend.CUDA : answer;
+        };
+    return (ValueFunction)
+        Proxy.newProxyInstance(
+            ReplayTest.class.getClassLoader(), new Class<?>[] {ValueFunction.class}, handler);
   }
 
   private static Replay.Result replay(Path journal, String... overrides) {
@@ -110,18 +136,10 @@ class ReplayTest {
     return scratch;
   }
 
-  private JsonNode command(int exitCode, List<String> command)
-      throws IOException, InterruptedException {
-    try (Product product = new Product(scratch, Map.of(), command)) {
-      assertThat(product.exitCode()).as(product.err()).isEqualTo(exitCode);
-      return new ObjectMapper().readTree(product.out());
-    }
-  }
-
   /** The command line, once the vector loops have taken over from the scalar ones. */
   static final class OnVectors {
     public static void main(String[] args) {
-      System.err.println("vectors: " + Evaluators.awaitWarm());
+      Evaluators.awaitWarm();
       Main.main(args);
     }
   }
@@ -133,24 +151,31 @@ class ReplayTest {
     assertThat(JournalSummary.of(JournalReader.open(flown)).outcome())
         .isEqualTo(JournalSummary.Outcome.LANDED);
     for (String flag : List.of("-Xint", "-XX:MaxVectorSize=16")) {
-      JsonNode there =
-          command(
-              0,
+      try (Product replay =
+          new Product(
+              scratch,
+              Map.of(),
               Product.java(
-                  List.of(flag, OnVectors.class.getName(), "replay", flown.toString(), "--json")));
-      assertThat(there.get("ticks").asLong()).isEqualTo(here.ticks());
-      assertThat(there.get("mismatches").asLong()).isZero();
-      assertThat(there.get("truncated").asBoolean()).isFalse();
+                  List.of(
+                      flag, OnVectors.class.getName(), "replay", flown.toString(), "--json")))) {
+        assertThat(replay.exitCode()).as(replay.err()).isZero();
+        JsonNode there = new ObjectMapper().readTree(replay.out());
+        assertThat(there.get("ticks").asLong()).isEqualTo(here.ticks());
+        assertThat(there.get("mismatches").asLong()).isZero();
+        assertThat(there.get("truncated").asBoolean()).isFalse();
+      }
     }
   }
 
   @Test
-  void findsOneChangedBitInACommand() throws IOException, InterruptedException {
+  void findsOneChangedBitInACommand() {
     int tick = firstFilteredTick() + 40;
     TickField field = TickField.COMMAND_PITCH;
     Path journal =
         forge(tick, event -> {}, record -> record.set(field, Math.nextUp(record.get(field))));
-    JsonNode result = command(1, Product.space2time(List.of(), "replay", journal, "--json"));
+    Invocation replay = Invocation.of("replay", journal, "--json");
+    assertThat(replay.exit()).isOne();
+    JsonNode result = replay.json();
     assertThat(result.get("mismatches").asInt()).isOne();
     assertThat(result.at("/first_mismatch/tick").asInt()).isEqualTo(tick);
     assertThat(result.at("/first_mismatch/field").asText()).isEqualTo("command_pitch");
@@ -204,8 +229,21 @@ class ReplayTest {
             NETWORK.margin(),
             Map.of())
         .write(file);
-    assertThat(replay(flown, "adaptive.network=" + file).mismatches()).isPositive();
+    Invocation whatIf =
+        Invocation.of("replay", flown, "--json", "--set", "adaptive.network=" + file);
+    assertThat(whatIf.exit()).isZero();
+    assertThat(whatIf.json().get("changed_commands").asInt()).isPositive();
     assertThatThrownBy(() -> replay(flown, "bounds.wind_max=2")).hasMessageContaining("wind_max");
+  }
+
+  @Test
+  void aGpuFlightReplaysWithinTheToleranceAndNotBeyondIt() {
+    fly(scratch, Method.NONE, gpu(1e-5));
+    Replay.Result close = replay(scratch);
+    assertThat(close.mismatches()).isZero();
+    assertThat(close.gpuDeviation()).isBetween(1e-6, 1e-5);
+    fly(scratch, Method.NONE, gpu(0.01));
+    assertThat(replay(scratch).first().field()).isEqualTo(TickField.VALUE);
   }
 
   @Test

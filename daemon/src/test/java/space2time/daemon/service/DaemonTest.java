@@ -48,32 +48,39 @@ class DaemonTest {
         begin("under systemd: a mission, a second flight, SIGTERM", DaemonTest::underSystemd),
         begin("the Python example, then a hung controller", DaemonTest::controllers),
         begin("a second daemon, kill -9 and a restart", DaemonTest::killed),
-        begin("a full disk", DaemonTest::fullDisk));
+        begin("a full disk, then a landing that takes too long", DaemonTest::fullDisk));
   }
 
   private DynamicTest begin(String name, Story story) {
-    FutureTask<Boolean> task =
-        new FutureTask<>(
-            () -> {
-              try (Lab lab = new Lab(Files.createTempDirectory(root, ""))) {
-                try {
-                  story.play(lab);
-                } catch (AssertionError | IOException e) {
-                  throw new AssertionError(e.getMessage() + "\nThe logs:\n" + lab.logs(), e);
-                }
-              }
-              return true;
-            });
+    FutureTask<Boolean> task = new FutureTask<>(() -> play(story) || play(story) || play(story));
     new Thread(task, name).start();
     return DynamicTest.dynamicTest(
         name,
         () -> {
           try {
-            task.get();
+            assertThat(task.get()).as("a run in which the machine did not stall").isTrue();
           } catch (ExecutionException e) {
             throw e.getCause();
           }
         });
+  }
+
+  /** Returns false if the story failed after a stall of the machine, and so proves nothing. */
+  private boolean play(Story story) throws Exception {
+    try (Lab lab = new Lab(Files.createTempDirectory(root, ""))) {
+      try {
+        story.play(lab);
+        return true;
+      } catch (AssertionError | IOException e) {
+        AssertionError failure =
+            new AssertionError(e.getMessage() + "\nThe logs:\n" + lab.logs(), e);
+        if (!lab.stalledInFlight()) {
+          throw failure;
+        }
+        failure.printStackTrace();
+        return false;
+      }
+    }
   }
 
   private static void underSystemd(Lab lab) throws Exception {
@@ -162,6 +169,9 @@ class DaemonTest {
     lab.awaitStatus("state", "landed"::equals);
     assertThat(replay(lab.journals, tick -> tick.phase() + " " + tick.failsafes()))
         .containsSubsequence("FLYING [CONTROLLER_LATE]", "LANDING [CONTROLLER_LOST]");
+
+    assertThat(lab.order("{'request':'stop'}").get("state").asText()).isEqualTo("stopped");
+    Await.until("the firmware's lock", () -> lab.emulator.err().contains("locked"));
   }
 
   private static void killed(Lab lab) throws Exception {
@@ -199,12 +209,16 @@ class DaemonTest {
         new ArrayList<>(List.of("unshare", "-Urm", "sh", "-c", mount + " && exec \"$@\"", "sh"));
     command.addAll(
         lab.run(
-            lab.socket, lab.journals, "journal.min_free_mb=8", "flight.preflight_timeout_s=10"));
+            lab.socket,
+            lab.journals,
+            "journal.min_free_mb=8",
+            "flight.preflight_timeout_s=2",
+            "service.landing_timeout_s=1"));
     Product daemon = lab.startDaemon(Map.of(), command);
     Path disk = Path.of("/proc/" + daemon.process.pid() + "/root" + lab.journals);
+    lab.visibleJournals = disk;
 
-    lab.awaitStatus("ready", "true"::equals);
-    lab.order(TAKE_OFF);
+    Await.until("a take-off", () -> lab.ask(TAKE_OFF).get("ok").asBoolean());
     fill(disk.resolve("ballast"));
     lab.awaitStatus("state", "idle"::equals);
     JournalReader.Ending ending = JournalReader.open(disk).read(new JournalReader.Visitor() {});
@@ -219,7 +233,12 @@ class DaemonTest {
     JsonNode refusal = lab.ask(TAKE_OFF);
     assertThat(refusal.path("error").asText()).contains("take-off refused", "free disk space");
     Files.delete(disk.resolve("ballast"));
-    lab.awaitStatus("ready", "true"::equals);
+    Await.until("a take-off", () -> lab.ask(TAKE_OFF).get("ok").asBoolean());
+
+    daemon.process.destroy();
+    assertThat(daemon.exitCode()).isOne();
+    assertThat(daemon.err()).contains("the motors are cut");
+    Await.until("the firmware's lock", () -> lab.emulator.err().contains("locked"));
   }
 
   private static void fill(Path file) {

@@ -15,11 +15,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.daemon.journal.JournalDirectory;
+import space2time.daemon.journal.JournalReader;
 
 /** {@code emulate} and {@code run} as processes of their own, on free loopback ports. */
 final class Lab implements AutoCloseable {
-  /** Tests share the machine, and a stall in it is not the fault that they are about. */
-  private static final List<String> PATIENCE =
+  /** Tests share the machine, and a stall in it is not their subject. They fly briskly. */
+  private static final List<String> SETTINGS =
       List.of(
           "failsafe.late_ticks_s=60",
           "failsafe.pose_lost_s=5",
@@ -27,6 +31,8 @@ final class Lab implements AutoCloseable {
           "failsafe.telemetry_stale_s=5",
           "failsafe.wind_beyond_bounds_s=60",
           "flight.max_pose_age_s=0.3",
+          "flight.climb_speed_mps=1",
+          "flight.sink_speed_mps=0.7",
           "flight.preflight_timeout_s=60");
 
   /** Compiling a second time would take the CPU that the flights need. */
@@ -36,6 +42,10 @@ final class Lab implements AutoCloseable {
   final Path socket;
   final Path journals;
   final Product emulator;
+
+  /** Where this process sees the journals. */
+  Path visibleJournals;
+
   private final List<Product> processes = new ArrayList<>();
   private final JsonNode served;
 
@@ -43,6 +53,7 @@ final class Lab implements AutoCloseable {
     this.directory = directory;
     socket = directory.resolve("s");
     journals = Files.createDirectories(directory.resolve("journals"));
+    visibleJournals = journals;
     emulator =
         start(
             Map.of(),
@@ -61,7 +72,7 @@ final class Lab implements AutoCloseable {
   List<String> run(Path socketPath, Path journalPath, String... overrides) {
     List<String> command =
         Product.space2time(QUICK_JVM, "run", "--socket", socketPath, "--journal", journalPath);
-    List<String> keys = new ArrayList<>(PATIENCE);
+    List<String> keys = new ArrayList<>(SETTINGS);
     keys.addAll(
         List.of(
             "web.port=0",
@@ -121,6 +132,29 @@ final class Lab implements AutoCloseable {
         URI.create(status().get("page").asText()).resolve(route).toURL().openStream()) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
+  }
+
+  /** Whether a journal shows that the daemon or the emulator was kept from running in flight. */
+  boolean stalledInFlight() {
+    double[] worstS = {0};
+    JournalReader.Visitor visitor =
+        new JournalReader.Visitor() {
+          @Override
+          public void tick(TickRecord record) {
+            if (record.phase().powered()) {
+              worstS[0] =
+                  Math.max(
+                      worstS[0],
+                      Math.max(record.get(TickField.LATENESS), record.get(TickField.POSE_AGE)));
+            }
+          }
+        };
+    if (Files.isDirectory(visibleJournals)) {
+      new JournalDirectory(visibleJournals)
+          .journals()
+          .forEach(journal -> JournalReader.open(journal).read(visitor));
+    }
+    return worstS[0] > 0.1;
   }
 
   /** What each process has logged, for a failure's message. */
