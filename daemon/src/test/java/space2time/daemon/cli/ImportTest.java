@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +23,6 @@ import space2time.daemon.config.Config;
 import space2time.filter.NetworkFile;
 import space2time.filter.NetworkValue;
 import space2time.filter.ValueSample;
-import space2time.synthesis.deepreach.Plausibility;
 
 class ImportTest {
   private static final Path HOME = Path.of(System.getProperty("space2time.home"));
@@ -44,7 +41,6 @@ class ImportTest {
   private static final double TOLERANCE = 1e-4;
 
   @TempDir Path directory;
-  private final StringWriter errors = new StringWriter();
 
   /** Width 512 in each form and sign; then other files, element types and parameter counts. */
   @Test
@@ -58,12 +54,11 @@ class ImportTest {
       List<String> flags = new ArrayList<>(List.of("--out=" + out()));
       expected.get("flags").forEach(flag -> flags.add(flag.asText()));
       Path file = directory.resolve(expected.get("file").asText());
-      assertThat(run(file, flags)).as("%s", errors).isZero();
+      assertThat(run(file, flags)).returns(0, Invocation::exit);
       assertMatches(NetworkFile.read(out()).open(), expected);
     }
     assertThat(directory.resolve("ran")).doesNotExist();
-    assertThat(run(directory.resolve("whole.pth"), flagsWith())).isEqualTo(2);
-    assertThat(errors.toString()).contains("whole.pth", "state_dict()");
+    assertRefused(run(directory.resolve("whole.pth"), flagsWith()), "whole.pth", "state_dict()");
   }
 
   @ParameterizedTest
@@ -83,8 +78,7 @@ class ImportTest {
           --out=model.pth             | must end in .safetensors
           """)
   void badOptionsAreExplainedAndWriteNothing(String flag, String message) {
-    assertThat(run(SAMPLE, flagsWith(flag))).isEqualTo(2);
-    assertThat(errors.toString()).contains(message);
+    assertRefused(run(SAMPLE, flagsWith(flag)), message);
     assertThat(directory).isEmptyDirectory();
   }
 
@@ -92,9 +86,9 @@ class ImportTest {
   void theSitesOwnNetworkIsWrittenButNeverReplacedUnasked() throws IOException {
     List<String> flags = flagsWith("--set=paper.network='" + out() + "'");
     flags.remove("--out=" + out());
-    assertThat(run(SAMPLE, flags)).as("%s", errors).isZero();
+    assertThat(run(SAMPLE, flags)).returns(0, Invocation::exit);
     Files.writeString(out(), "mine");
-    assertThat(run(SAMPLE, flags)).isEqualTo(2);
+    assertRefused(run(SAMPLE, flags), "exists");
     assertThat(out()).hasContent("mine");
   }
 
@@ -105,9 +99,9 @@ class ImportTest {
     "--parameter=1, up to 1.0"
   })
   void implausibleValuesAreWarnedOf(String flag, String warning) {
-    assertThat(run(SAMPLE, flagsWith("--form=vanilla", "--value-mean=0", flag))).isZero();
-    assertThat(Plausibility.of(NetworkFile.read(out()).open()).warnings())
-        .anyMatch(text -> text.contains(warning));
+    Invocation outcome = run(SAMPLE, flagsWith("--json", "--form=vanilla", "--value-mean=0", flag));
+    assertThat(outcome.exit()).isZero();
+    assertThat(outcome.json().get("warnings").toString()).contains(warning);
   }
 
   private static void assertMatches(NetworkValue values, JsonNode expected) throws IOException {
@@ -138,12 +132,15 @@ class ImportTest {
     return new ArrayList<>(byName.values());
   }
 
-  private int run(Path checkpoint, List<String> flags) {
-    List<String> line = new ArrayList<>(List.of("import", "" + checkpoint, "--config=" + SITE));
-    line.addAll(flags);
-    return CommandTree.create()
-        .setErr(new PrintWriter(errors, true))
-        .execute(line.toArray(String[]::new));
+  private static Invocation run(Path checkpoint, List<String> flags) {
+    return Invocation.of(
+        Stream.concat(Stream.of("import", checkpoint, "--config=" + SITE), flags.stream())
+            .toArray());
+  }
+
+  private static void assertRefused(Invocation outcome, String... words) {
+    assertThat(outcome.exit()).isEqualTo(2);
+    assertThat(outcome.errors()).contains(words);
   }
 
   private Path out() {

@@ -1,0 +1,81 @@
+package space2time.bench;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import space2time.bench.RecordedFlight.Tick;
+import space2time.daemon.config.Config;
+import space2time.daemon.flight.FlightEvent;
+import space2time.daemon.flight.FlightLogic;
+import space2time.daemon.flight.TickField;
+import space2time.daemon.flight.TickRecord;
+import space2time.drivers.link.Setpoint;
+import space2time.filter.Method;
+import space2time.filter.network.Evaluators;
+
+/**
+ * All that the control thread computes in one period of the demo's flight: the poses and IMU
+ * samples since the last tick, estimate, supervisor, network, guard, QP, and the radio's packet.
+ * Only ticks on which the filter is in charge are timed.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.SampleTime)
+public class TickBenchmark {
+  private final ByteBuffer packet =
+      ByteBuffer.allocate(Setpoint.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private final FlightLogic logic;
+  private final Tick[] ticks;
+  private final int start;
+  private final int end;
+  private int next;
+
+  public TickBenchmark() {
+    Evaluators.awaitWarm();
+    Config config = Workloads.canyon6d();
+    RecordedFlight flight = new RecordedFlight(config);
+    logic = new FlightLogic(config, Method.ADAPTIVE, Workloads.shipped().open());
+    ticks = flight.ticks.toArray(Tick[]::new);
+    start = flight.firstFiltered();
+    end = flight.afterFiltered();
+  }
+
+  /** Lands and takes off again, off the clock. */
+  @Setup(Level.Invocation)
+  public void stayAirborne() {
+    while (next < start || next >= end) {
+      feedTick();
+      next %= ticks.length;
+    }
+  }
+
+  @Benchmark
+  public ByteBuffer tick(Pace pace) {
+    return feedTick();
+  }
+
+  /** Feeds the next tick's events, and returns its packet. */
+  private ByteBuffer feedTick() {
+    for (FlightEvent event : ticks[next++].events()) {
+      logic.accept(event);
+    }
+    TickRecord record = logic.record();
+    Setpoint.encode(
+        record.get(TickField.COMMAND_ROLL),
+        record.get(TickField.COMMAND_PITCH),
+        record.get(TickField.COMMAND_YAW_RATE),
+        logic.thrustShare(),
+        packet);
+    return packet;
+  }
+
+  /** What the last tick computed, and what it did in the flight. */
+  TickRecord[] lastOutcomes() {
+    return new TickRecord[] {logic.record(), ticks[next - 1].outcome()};
+  }
+}

@@ -1,0 +1,82 @@
+package space2time.daemon.pipeline;
+
+import com.lmax.disruptor.BatchEventProcessor;
+import com.lmax.disruptor.BatchEventProcessorBuilder;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import space2time.daemon.flight.EventType;
+import space2time.daemon.flight.FlightEvent;
+
+/** From offering an event until the consumer's thread is seen to have taken it. */
+@BenchmarkMode(Mode.SampleTime)
+public class RingBenchmark {
+  /** A ring and its consumer. */
+  public abstract static class Hop {
+    /** Long enough for a consumer that sleeps to fall asleep. */
+    private static final long REST_NS = 200_000;
+
+    private final EventRing ring;
+    private final BatchEventProcessor<FlightEvent> consumer;
+
+    Hop(WaitChoice wait) {
+      ring = new EventRing(wait.create());
+      consumer =
+          new BatchEventProcessorBuilder()
+              .build(ring.slots, ring.slots.newBarrier(), (event, sequence, endOfBatch) -> {});
+      ring.slots.addGatingSequences(consumer.getSequence());
+      new Thread(consumer, "consumer").start();
+    }
+
+    @Setup(Level.Invocation)
+    public void rest() {
+      long endNs = System.nanoTime() + REST_NS;
+      while (System.nanoTime() - endNs < 0) {
+        Thread.onSpinWait();
+      }
+    }
+
+    @TearDown
+    public void halt() {
+      consumer.halt();
+    }
+
+    final void run() {
+      ring.offer(EventType.TICK, 0);
+      while (consumer.getSequence().get() < ring.slots.getCursor()) {
+        Thread.yield();
+      }
+    }
+  }
+
+  /** The default wait strategy. */
+  @State(Scope.Thread)
+  public static class Blocking extends Hop {
+    public Blocking() {
+      super(WaitChoice.BLOCKING);
+    }
+  }
+
+  /** The quickest, which takes a core. */
+  @State(Scope.Thread)
+  public static class Spinning extends Hop {
+    public Spinning() {
+      super(WaitChoice.BUSY_SPIN);
+    }
+  }
+
+  @Benchmark
+  public void ringHop(Blocking hop) {
+    hop.run();
+  }
+
+  @Benchmark
+  public void ringHopSpinning(Spinning hop) {
+    hop.run();
+  }
+}
