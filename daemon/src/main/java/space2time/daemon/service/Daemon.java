@@ -121,7 +121,11 @@ public final class Daemon {
               status -> addFacts(status, page));
       socket.serve(client -> protocol.session(client::hasLine));
       LOG.info("Control socket: {}", socket.path());
-      LOG.info("Live page: {}", page.url());
+      // More people can read the system's log than can use the socket, so the token stays out of
+      // it.
+      LOG.info(
+          "Live page: {}",
+          systemd.isUnderSystemd() ? "`space2time ctl status` gives its link" : page.url());
       systemd.ready();
       while (!terminated) {
         attend();

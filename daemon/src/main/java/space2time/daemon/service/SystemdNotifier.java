@@ -53,6 +53,10 @@ final class SystemdNotifier implements AutoCloseable {
     return ours && micros.matches("[0-9]{1,15}") ? Long.parseLong(micros) * 1000 : 0;
   }
 
+  boolean isUnderSystemd() {
+    return libc != null;
+  }
+
   void ready() {
     send("READY=1");
   }

@@ -98,7 +98,9 @@ class DaemonTest {
                   .anyMatch(m -> m.startsWith("STATUS=waiting for hardware")));
       assertThat(systemd.messages())
           .containsSubsequence("STATUS=warming up", "READY=1", "WATCHDOG=1");
-      assertThat(daemon.err()).contains("not pinned");
+      assertThat(daemon.err())
+          .contains("not pinned")
+          .doesNotContain(lab.status().get("page").asText());
       assertThat(lab.get("/health")).contains("\"healthy\":true", "\"ready\":false");
       lab.signal(lab.emulator, "CONT");
 
