@@ -52,7 +52,7 @@ final class EmulatedDongle implements UsbDongle {
       } else if (request == 0x02) {
         address = 0;
         for (int i = 0; i < data.limit(); i++) {
-          address = address << Byte.SIZE | (data.get(i) & 0xFF);
+          address = (address << Byte.SIZE) | (data.get(i) & 0xFF);
         }
       } else if (request == 0x03) {
         rate = value;

@@ -76,7 +76,7 @@ final class LogBlocks {
       Block block = blocks.get(i);
       if (block.dueInMs > 0 && --block.dueInMs == 0) {
         block.dueInMs = block.periodMs;
-        sample.clear().put((byte) DATA_HEADER).putInt((int) uptimeMs << 8 | block.id & 0xFF);
+        sample.clear().put((byte) DATA_HEADER).putInt(((int) uptimeMs << 8) | (block.id & 0xFF));
         for (int k = 0; k < block.variables.size(); k++) {
           put(block.variables.get(k));
         }

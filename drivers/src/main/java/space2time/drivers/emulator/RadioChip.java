@@ -41,7 +41,7 @@ final class RadioChip {
         lastAck.clear().put((byte) EMPTY).flip();
       }
       if (safelink) {
-        lastAck.put(0, (byte) (lastAck.get(0) & EMPTY | down));
+        lastAck.put(0, (byte) ((lastAck.get(0) & EMPTY) | down));
       }
     }
     ack.put(lastAck.rewind());

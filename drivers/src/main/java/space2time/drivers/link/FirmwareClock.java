@@ -112,6 +112,6 @@ final class FirmwareClock {
 
   /** A difference of stamps, as the shorter way round. */
   private static long signed(long differenceMs) {
-    return differenceMs << WRAP_SHIFT >> WRAP_SHIFT;
+    return (differenceMs << WRAP_SHIFT) >> WRAP_SHIFT;
   }
 }
