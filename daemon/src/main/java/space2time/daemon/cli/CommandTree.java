@@ -2,8 +2,6 @@ package space2time.daemon.cli;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,30 +22,29 @@ import space2time.synthesis.study.WindShape;
     name = "space2time",
     description =
         "Keeps a Crazyflie clear of obstacles in unknown wind, whatever its controller asks for.",
-    footer = {"", "Example:", "  space2time demo"})
+    footer = {"", "Example:", "  space2time demo"},
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      CtlCommand.class,
+      DoctorCommand.class,
+      ProbeCommand.class,
+      EmulateCommand.class,
+      JournalsCommand.class,
+      ReplayCommand.class,
+      ReportCommand.class,
+      ExportCommand.class,
+      AnalyzeCommand.class,
+      FilterCommand.class,
+      StudyCommand.class,
+      SolveCommand.class,
+      TrainCommand.class,
+      ImportCommand.class,
+      VerifyCommand.class,
+      FaultsCommand.class,
+      SoakCommand.class
+    })
 public final class CommandTree {
-  private static final List<String> NAMES =
-      List.of(
-          "Demo",
-          "Run",
-          "Ctl",
-          "Doctor",
-          "Probe",
-          "Emulate",
-          "Journals",
-          "Replay",
-          "Report",
-          "Export",
-          "Analyze",
-          "Filter",
-          "Study",
-          "Solve",
-          "Train",
-          "Import",
-          "Verify",
-          "Faults",
-          "Soak");
-
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -63,15 +60,6 @@ public final class CommandTree {
   /** The whole command line, ready to execute. */
   public static CommandLine create() {
     CommandLine root = new CommandLine(new CommandTree());
-    for (String name : NAMES) {
-      try {
-        root.addSubcommand(
-            name.toLowerCase(Locale.ROOT),
-            Class.forName("space2time.daemon.cli." + name + "Command"));
-      } catch (ClassNotFoundException e) {
-        continue;
-      }
-    }
     root.getCommandSpec()
         .version("space2time " + CommandTree.class.getPackage().getImplementationVersion());
     return root.registerConverter(Method.class, text -> choose(Method.values(), text))

@@ -22,6 +22,7 @@ import space2time.filter.config.BadInputException;
 
 /** {@code space2time ctl}. */
 @Command(
+    name = "ctl",
     description = {
       "Talks to a running daemon, and prints its status.",
       "Exits with 1 if the daemon refuses, as when a pre-flight check fails."

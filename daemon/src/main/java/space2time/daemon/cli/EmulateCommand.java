@@ -22,6 +22,7 @@ import space2time.synthesis.study.WindShape;
 
 /** {@code space2time emulate}. */
 @Command(
+    name = "emulate",
     description =
         "Serves an emulated Crazyflie (udp://) and NatNet server on loopback, until it is interrupted.",
     footer = {"", "Example:", "  space2time emulate --wind gusts --mocap-hz 240"})

@@ -12,6 +12,7 @@ import space2time.daemon.journal.JournalReader;
 
 /** {@code space2time export}. */
 @Command(
+    name = "export",
     description = {
       "Writes a journal as CSV, or as MCAP for Foxglove and PlotJuggler.",
       "Of a damaged journal it writes what precedes the damage, and exits with 1."

@@ -23,6 +23,7 @@ import space2time.synthesis.deepreach.Plausibility;
 
 /** {@code space2time import}. */
 @Command(
+    name = "import",
     description = {
       "Makes a value file of a DeepReach checkpoint, without running code from it.",
       "A checkpoint holds weights alone. Copy the rest from its dynamics class and its training"

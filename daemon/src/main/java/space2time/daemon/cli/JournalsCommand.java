@@ -21,6 +21,7 @@ import space2time.filter.config.BadInputException;
 
 /** {@code space2time journals}. */
 @Command(
+    name = "journals",
     description = "Lists the recorded flights, oldest first.",
     footer = {"", "Example:", "  space2time journals"})
 final class JournalsCommand implements Callable<Integer> {

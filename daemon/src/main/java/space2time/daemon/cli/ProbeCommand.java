@@ -15,6 +15,7 @@ import space2time.filter.config.BadInputException;
 
 /** {@code space2time probe}. */
 @Command(
+    name = "probe",
     description = {
       "Shows what a mocap server or a drone sends, one line per frame and as it was sent.",
       "It never arms the drone. Exits with 1, and says why, if nothing arrives."

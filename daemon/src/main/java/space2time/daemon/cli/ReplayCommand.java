@@ -17,6 +17,7 @@ import space2time.daemon.journal.Variation;
 
 /** {@code space2time replay}. */
 @Command(
+    name = "replay",
     description = {
       "Recomputes each tick of a journal and names the first difference.",
       "Exits with 1 on a difference or on damage. With --set it shows instead what the change would"

@@ -14,6 +14,7 @@ import space2time.daemon.service.DefaultPaths;
 
 /** {@code space2time run}. */
 @Command(
+    name = "run",
     description = {
       "Runs the daemon. It waits for drone and mocap, and flies only when told to.",
       "Ctrl-C or SIGTERM lands the drone, then exits. Without --config it flies the drone that"

@@ -22,6 +22,7 @@ import space2time.filter.network.Evaluators;
 
 /** {@code space2time soak}. */
 @Command(
+    name = "soak",
     description = {
       "Flies the whole pipeline for hours of simulated time, then replays it.",
       "Exits with 1 on a failsafe, a collision or a mismatch, or if memory or replay's time per tick"

@@ -2,9 +2,13 @@ package space2time.daemon.config;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import space2time.daemon.analysis.EstimatorKeys;
+import space2time.daemon.flight.FlightKeys;
+import space2time.daemon.pipeline.HardwareKeys;
+import space2time.daemon.service.ServiceKeys;
+import space2time.daemon.web.WebKeys;
 import space2time.filter.ConstraintValue;
 import space2time.filter.GridFile;
 import space2time.filter.GridValue;
@@ -26,7 +30,19 @@ import space2time.synthesis.train.Recipe;
 /** A site's file, checked against every key that the product knows. Immutable. */
 public final class Config {
   /** Every key, in the order of the configuration reference. */
-  public static final List<Key<?>> KEYS = keys();
+  public static final List<Key<?>> KEYS =
+      Stream.of(
+              SiteKeys.ALL,
+              HardwareKeys.ALL,
+              EstimatorKeys.ALL,
+              FlightKeys.ALL,
+              ServiceKeys.ALL,
+              WebKeys.ALL,
+              CanyonScenario.KEYS,
+              GridPlan.KEYS,
+              Recipe.KEYS)
+          .flatMap(List::stream)
+          .toList();
 
   /** A GPU may take this share of a control period for one query. */
   private static final double GPU_SHARE_OF_TICK = 0.25;
@@ -133,30 +149,5 @@ public final class Config {
     ValueFiles.requireMatch(
         grid.problem(), grid.game(), site.problem(), method.game(), file.toString());
     return grid;
-  }
-
-  @SuppressWarnings("unchecked")
-  private static List<Key<?>> keys() {
-    List<Key<?>> keys = new ArrayList<>(SiteKeys.ALL);
-    for (String name :
-        List.of(
-            "analysis.EstimatorKeys",
-            "flight.FlightKeys",
-            "pipeline.HardwareKeys",
-            "service.ServiceKeys",
-            "web.WebKeys",
-            "sim.SimulationKeys")) {
-      try {
-        java.lang.reflect.Field all = Class.forName("space2time.daemon." + name).getField("ALL");
-        all.setAccessible(true);
-        keys.addAll((List<Key<?>>) all.get(null));
-      } catch (ReflectiveOperationException e) {
-        continue;
-      }
-    }
-    keys.addAll(CanyonScenario.KEYS);
-    keys.addAll(GridPlan.KEYS);
-    keys.addAll(Recipe.KEYS);
-    return List.copyOf(keys);
   }
 }
