@@ -100,7 +100,7 @@ public final class FlightKeys {
           "flight.inject_wind",
           false,
           "Adds the study's canyon wind to the observed velocities between take-off and landing, as"
-              + " the paper does.");
+              + " the paper does. The braking guard still sees the true ones.");
 
   /** Draws that wind. */
   public static final Key<Integer> INJECTED_WIND_SEED =
@@ -109,10 +109,10 @@ public final class FlightKeys {
   static final Key<Double> INJECTED_WIND_GAIN =
       Key.number(
           "flight.injected_wind_gain_s",
-          0.2,
+          1,
           0,
           2,
-          "The velocity added per unit of injected wind. At 1 the wind's value is added as it is, which the filter's guarantee does not cover.");
+          "The velocity added per unit of injected wind. The paper adds the wind's value as it is.");
 
   /** Every key of both tables. */
   public static final List<Key<?>> ALL =

@@ -110,7 +110,7 @@ final class Shield {
 
   private Verdict query(double[] nominal) {
     Verdict answer =
-        switch (filter.apply(senses.nowS, state, nominal)) {
+        switch (filter.apply(senses.nowS, state, senses.state, nominal)) {
           case PASSED -> Verdict.PASSED;
           case FILTERED -> Verdict.FILTERED;
           case INFEASIBLE -> Verdict.INFEASIBLE;

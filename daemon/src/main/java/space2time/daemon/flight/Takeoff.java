@@ -39,7 +39,7 @@ final class Takeoff {
   private final Steering steering;
   private final Columns columns;
   private final Failsafes failsafes;
-  private final TiltWatch tilt = new TiltWatch();
+  private final TiltWatch tilt;
   private final double spoolPerS;
   private final double climbMps;
   private final double heightM;
@@ -63,6 +63,7 @@ final class Takeoff {
     this.steering = steering;
     this.columns = columns;
     this.failsafes = failsafes;
+    tilt = new TiltWatch(FlightLogic.requireFlyable(config), senses);
     spoolPerS = SPOOL * config.get(FlightKeys.HOVER_THRUST);
     climbMps = config.get(FlightKeys.CLIMB_SPEED);
     heightM = config.get(FlightKeys.TAKEOFF_HEIGHT);
@@ -181,7 +182,7 @@ final class Takeoff {
     atLimitS += referenceZM == topZM ? senses.stepS : 0;
     steering.toward(xM, referenceZM, speedMps);
     steering.sendNominal();
-    if (tilt.disagrees(steering, senses)) {
+    if (tilt.disagrees(steering)) {
       failsafes.raise(Failsafe.WRONG_HEADING);
     }
     if (atLimitS >= SETTLE_S && !hasReserve()) {

@@ -5,6 +5,7 @@ import static space2time.filter.Dynamics.THRUST;
 
 import java.util.SplittableRandom;
 import space2time.daemon.config.Config;
+import space2time.daemon.flight.Condition;
 import space2time.daemon.flight.Mission;
 import space2time.daemon.flight.Phase;
 import space2time.daemon.flight.TickField;
@@ -111,7 +112,10 @@ public final class FaultFlight {
   private TickRecord tick() {
     TickRecord record = simulation.tick();
     Faults faults = simulation.lab().emulator().faults();
-    boolean reachable = !faults.radioOutage && faults.dongleFault == null && !faults.firmwareHung;
+    boolean reachable =
+        record.has(TickField.CONDITIONS, Condition.RADIO_UP)
+            && !faults.radioOutage
+            && !faults.firmwareHung;
     invariants.check(simulation.timeS(), record, simulation.lab().emulator(), reachable);
     invariants.require(
         referee.collisions() == 0 || !plan.fault().isWithinLimits(),

@@ -52,12 +52,12 @@ class CanyonFlightTest {
   @Test
   void anInjectedWindShowsInTheObservedVelocitiesOfADroneInStillAir() {
     Rig rig = new Rig("flight.inject_wind=true").takeOff();
-    rig.control.goTo(-0.5, 0.2);
+    rig.control.goTo(-0.3, 0.0);
     double size =
         new CanyonScenario(Rig.SITE.site(), 1).windSize(rig.run(6).body.x(), rig.body.z());
-    assertThat(size).isGreaterThan(0.5);
-    assertThat(rig.tick.get(TickField.VX) - rig.body.vx()).isCloseTo(0.2 * size, within(0.04));
-    assertThat(rig.tick.get(TickField.VZ) - rig.body.vz()).isCloseTo(-0.2 * size, within(0.04));
+    assertThat(size).isGreaterThan(0.3);
+    assertThat(rig.tick.get(TickField.VX) - rig.body.vx()).isCloseTo(size, within(0.04));
+    assertThat(rig.tick.get(TickField.VZ) - rig.body.vz()).isCloseTo(-size, within(0.04));
     assertThat(rig.tick.get(TickField.WIND_X)).isCloseTo(size, within(0.2));
     assertThat(rig.body.pitchRad()).as("no real wind to lean into").isCloseTo(0, within(0.03));
     rig.landsCleanly();

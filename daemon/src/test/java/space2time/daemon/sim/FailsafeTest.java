@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,6 +135,24 @@ class FailsafeTest {
     rig.until(Phase.STOPPED);
     assertThat(rig.tick.failsafes()).containsExactly(Failsafe.UNSEEN_LIFTOFF);
     rig.run(1, () -> assertThat(rig.body.z()).isLessThan(0.6));
+  }
+
+  @Test
+  void stallsAndOutagesInTakeoffAreNotTakenForAWrongHeading() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int flight = 0; flight < 20; flight++) {
+      Rig rig =
+          new Rig("failsafe.late_ticks_s=60", "flight.climb_speed_mps=1").takeOff(Phase.TAKEOFF);
+      rig.run(
+          4,
+          () -> {
+            if (random.nextInt(8) == 0) {
+              rig.simulation.stall(random.nextDouble(0.25));
+            }
+            rig.faults.radioOutage = random.nextInt(rig.faults.radioOutage ? 2 : 20) == 0;
+            assertThat(rig.tick.failsafes()).doesNotContain(Failsafe.WRONG_HEADING);
+          });
+    }
   }
 
   @Test
