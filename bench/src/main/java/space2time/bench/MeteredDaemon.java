@@ -86,6 +86,7 @@ public final class MeteredDaemon implements PipelineHooks {
     poseToRadio.take();
     List.of(ticks, unfilteredTicks, setpoints).forEach(counter -> counter.set(0));
     long collections = gcCount();
+    long heapBytes = heapInUse();
     long startNs = System.nanoTime();
     long allTicks = 0;
     for (int span = 0; span < seconds * 1000 / SPAN_MS; span++) {
@@ -100,6 +101,8 @@ public final class MeteredDaemon implements PipelineHooks {
     figures.put("setpoints_per_s", setpoints.get() / elapsedS);
     figures.put("ticks_per_s", allTicks / elapsedS);
     figures.put("collections", (double) (gcCount() - collections));
+    figures.put(
+        "heap_growth_mb", gcCount() == collections ? (heapInUse() - heapBytes) / 1e6 : Double.NaN);
     figures.putPercentiles("lateness", lateness.take());
     figures.putPercentiles("pose_to_radio", poseToRadio.take());
     figures.put("seconds", seconds);
@@ -108,6 +111,10 @@ public final class MeteredDaemon implements PipelineHooks {
     figures.put("total_bytes", flight.totalBytes());
     figures.put("journal_bytes_per_tick", journal.medianBytesPerTick());
     return figures;
+  }
+
+  private static long heapInUse() {
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
   private static long gcCount() {

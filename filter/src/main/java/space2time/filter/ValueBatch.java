@@ -1,6 +1,6 @@
 package space2time.filter;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 
 /**
  * Many queries of V alone. A network answers them together, in few launches on a GPU and with no
@@ -16,7 +16,8 @@ public final class ValueBatch {
   private final float[] outputs = new float[CHUNK];
   private final double[] gains = new double[CHUNK];
   private final double[] bases = new double[CHUNK];
-  private DoubleStream.Builder answers = DoubleStream.builder();
+  private double[] answers = {};
+  private int answered;
   private int waiting;
 
   /** Queries {@code values} on its own back end. */
@@ -40,23 +41,35 @@ public final class ValueBatch {
       }
     } else {
       values.evaluate(state, parameters, tauS, sample);
-      answers.add(sample.value);
+      answer(sample.value);
     }
   }
 
-  /** Returns V for each query since the last call, in the order in which they were added. */
+  /**
+   * Returns V for each query since the last call, in the order in which they were added. The next
+   * {@link #add} may overwrite the array: batches of one size allocate nothing after the first.
+   */
   public double[] drain() {
     answerWaiting();
-    double[] all = answers.build().toArray();
-    answers = DoubleStream.builder();
-    return all;
+    if (answers.length != answered) {
+      answers = Arrays.copyOf(answers, answered);
+    }
+    answered = 0;
+    return answers;
+  }
+
+  private void answer(double value) {
+    if (answered == answers.length) {
+      answers = Arrays.copyOf(answers, Math.max(CHUNK, 2 * answered));
+    }
+    answers[answered++] = value;
   }
 
   private void answerWaiting() {
     if (values instanceof NetworkValue network) {
       network.evaluator().evaluateBatch(waiting, inputs, outputs, null);
       for (int i = 0; i < waiting; i++) {
-        answers.add(gains[i] * outputs[i] + bases[i]);
+        answer(gains[i] * outputs[i] + bases[i]);
       }
       waiting = 0;
     }

@@ -43,7 +43,7 @@ class ValueBatchTest {
     ValueBatch batch = new ValueBatch(values);
     ValueSample sample = new ValueSample(PROBLEM.dynamics());
     Random random = new Random(1);
-    for (int count : new int[] {0, 1024, 1500, 1}) {
+    for (int count : new int[] {0, 1024, 1500, 1500, 1}) {
       double[] expected = new double[count];
       for (int i = 0; i < count; i++) {
         double[] state = random.doubles(6).toArray();
