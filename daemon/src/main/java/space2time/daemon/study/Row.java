@@ -12,12 +12,24 @@ import space2time.synthesis.study.Tally;
 /**
  * A set of flights, and what they were flown with.
  *
+ * @param verifiedMargin that of the value function
  * @param wind the wind's name
  * @param hostile whether the pilot tried to crash
  */
-record Row(Contender contender, Site site, String wind, boolean hostile, Tally tally) {
+record Row(
+    Contender contender,
+    Site site,
+    double verifiedMargin,
+    String wind,
+    boolean hostile,
+    Tally tally) {
   Tuning tuning() {
     return site.tuning(contender.method());
+  }
+
+  /** The margin that the filter held. */
+  double margin() {
+    return Math.max(tuning().margin(), verifiedMargin);
   }
 
   ObjectNode toJson() {
@@ -32,7 +44,7 @@ record Row(Contender contender, Site site, String wind, boolean hostile, Tally t
     if (contender.method() != Method.NONE) {
       json.put("history", site.history());
       json.put("gamma_per_s", tuning().gammaPerS());
-      json.put("margin", tuning().margin());
+      json.put("margin", margin());
       json.put("guard", tuning().guard());
     }
     if (contender.method().followsRate()) {

@@ -118,7 +118,13 @@ public record Study(
       boolean isHostile,
       Trials seeds) {
     CanyonStudy study = new CanyonStudy(site, contender.method(), shape, isHostile);
-    return new Row(contender, site, Key.label(shape), isHostile, study.run(values, seeds));
+    return new Row(
+        contender,
+        site,
+        values.verifiedMargin(),
+        Key.label(shape),
+        isHostile,
+        study.run(values, seeds));
   }
 
   /** Flies in wind that blows and is estimated, then in wind that is injected as in the paper. */
@@ -135,7 +141,9 @@ public record Study(
                     values,
                     (fork, seed) -> CanyonFlight.fly(flown, contender.method(), fork, seed));
         Tally tally = new Tally(flights.stream().map(Study::outcome).toList());
-        report.add(Part.DRONE, new Row(contender, own.site(), kind, false, tally));
+        report.add(
+            Part.DRONE,
+            new Row(contender, own.site(), values.verifiedMargin(), kind, false, tally));
         long cut =
             flights.stream()
                 .filter(flight -> flight.collisions() == 0)

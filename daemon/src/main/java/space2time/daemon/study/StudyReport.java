@@ -202,7 +202,7 @@ public final class StudyReport {
         ? ""
         : row.tuning().gammaPerS()
             + ", "
-            + row.tuning().margin()
+            + row.margin()
             + (method.followsRate() ? ", " + row.tuning().rateFloor() : "");
   }
 }

@@ -3,6 +3,7 @@ package space2time.synthesis.study;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import space2time.filter.Problem;
 import space2time.filter.Site;
@@ -12,7 +13,8 @@ import space2time.synthesis.Trials;
 
 /**
  * Searches one grid of settings for any method, by one rule: fewest crashes, then least goal
- * distance. A candidate is dropped once it has crashed more often than the best so far.
+ * distance. A candidate is dropped once it has crashed more often than the best so far, or is
+ * clearly further from the goals than one that never crashed.
  */
 public final class Tuner {
   /** Tuning starts at this seed, far from those that results are reported on. */
@@ -24,6 +26,9 @@ public final class Tuner {
   };
   private static final double[] FLOOR_SHARES = {1, 0.75, 0.5, 0.25, 0};
   private static final int BATCH = 20;
+  private static final Comparator<Candidate> BEST_FIRST =
+      Comparator.comparingInt((Candidate candidate) -> candidate.tally().crashes())
+          .thenComparingDouble(candidate -> candidate.tally().meanGoalDistanceM());
 
   /** Settings, as {@code --set} takes them, and how they flew. */
   public record Candidate(List<String> overrides, Tally tally) {}
@@ -39,39 +44,41 @@ public final class Tuner {
     String task = "tuning " + study.method().label();
     List<List<String>> grid = grid(study);
     List<Candidate> finished = new ArrayList<>();
-    int fewest = Integer.MAX_VALUE;
     for (int i = 0; i < grid.size(); i++) {
       trials.progress().report(task, (double) i / grid.size());
-      Site site = new Site(study.site().settings().with(grid.get(i)));
+      List<String> overrides = grid.get(i);
+      Site site = new Site(study.site().settings().with(overrides));
       CanyonStudy variant =
           new CanyonStudy(site, study.method(), study.windShape(), study.hostile());
-      Tally tally = flyUntilWorse(variant, values, trials, fewest);
-      if (tally.crashes() <= fewest) {
-        fewest = tally.crashes();
-        finished.add(new Candidate(grid.get(i), tally));
-      }
+      flyUnlessBeaten(variant, values, trials, finished)
+          .ifPresent(tally -> finished.add(new Candidate(overrides, tally)));
+      finished.sort(BEST_FIRST);
     }
     trials.progress().report(task, 1);
-    finished.sort(
-        Comparator.comparingInt((Candidate candidate) -> candidate.tally().crashes())
-            .thenComparingDouble(candidate -> candidate.tally().meanGoalDistanceM()));
     return finished;
   }
 
-  private static Tally flyUntilWorse(
-      CanyonStudy study, List<ValueFunction> values, Trials trials, int crashesAllowed) {
+  private static Optional<Tally> flyUnlessBeaten(
+      CanyonStudy study, List<ValueFunction> values, Trials trials, List<Candidate> finished) {
     List<FlightOutcome> outcomes = new ArrayList<>();
-    int crashes = 0;
-    for (int done = 0; done < trials.count() && crashes <= crashesAllowed; done += BATCH) {
+    for (int done = 0; done < trials.count(); done += BATCH) {
       int count = Math.min(BATCH, trials.count() - done);
       for (ValueFunction function : values) {
         Tally batch =
             study.run(function, new Trials(trials.firstSeed() + done, count, Progress.SILENT));
-        crashes += batch.crashes();
         batch.outcomes().forEach(outcome -> outcomes.add(outcome.withoutTrail()));
       }
+      if (!finished.isEmpty() && beats(finished.get(0).tally(), new Tally(outcomes))) {
+        return Optional.empty();
+      }
     }
-    return new Tally(outcomes);
+    return Optional.of(new Tally(outcomes));
+  }
+
+  private static boolean beats(Tally best, Tally partial) {
+    double leastPlausibleM = partial.meanGoalDistanceM() - 1.5 * partial.goalDistanceHalfWidthM();
+    return partial.crashes() > best.crashes()
+        || (best.crashes() == 0 && leastPlausibleM > best.meanGoalDistanceM());
   }
 
   private static List<List<String>> grid(CanyonStudy study) {
