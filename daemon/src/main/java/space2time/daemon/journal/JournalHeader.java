@@ -88,8 +88,7 @@ public final class JournalHeader {
               .formatted(file, format, Records.FORMAT));
     }
     try {
-      return new JournalHeader(
-          file, format, JSON.readTree(body.array(), body.position(), body.remaining()));
+      return new JournalHeader(file, format, JSON.readTree(UTF_8.decode(body).toString()));
     } catch (IOException | IllegalArgumentException | DateTimeException e) {
       throw new BadInputException(
           file + " has a header that this release cannot read. Upgrade space2time.", e);

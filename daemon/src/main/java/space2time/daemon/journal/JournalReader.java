@@ -118,7 +118,7 @@ public final class JournalReader {
       scanner.next();
       while (scanner.next() && scanner.kind() == Records.VALUES) {
         ByteBuffer piece = scanner.body();
-        bytes.write(piece.array(), piece.position(), piece.remaining());
+        bytes.write(piece.array(), piece.arrayOffset() + piece.position(), piece.remaining());
       }
       if (bytes.size() != header.valueFileBytes()) {
         throw damaged(scanner, "the value file is incomplete");
