@@ -1,6 +1,7 @@
 package space2time.drivers.emulator;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
@@ -171,7 +172,9 @@ public final class EmulatorServer implements AutoCloseable {
   private static DatagramChannel bind(int port) throws IOException {
     DatagramChannel socket = DatagramChannel.open(StandardProtocolFamily.INET);
     try {
-      socket.bind(new InetSocketAddress(HOST, port)).configureBlocking(false);
+      socket
+          .bind(new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port))
+          .configureBlocking(false);
       return socket;
     } catch (IOException e) {
       socket.close();
