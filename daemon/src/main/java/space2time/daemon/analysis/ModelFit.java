@@ -102,7 +102,7 @@ final class ModelFit {
   private void fitWithDrag(
       List<Observation> observations, Key<Double> first, Key<Double> second, double deviation) {
     StillAirFit fit =
-        new StillAirFit(
+        StillAirFit.of(
             observations,
             new double[] {config.get(SiteKeys.DRAG), config.get(first), config.get(second)},
             new double[] {DRAG_DEVIATION, deviation, deviation});
@@ -167,7 +167,7 @@ final class ModelFit {
           share / config.get(FlightKeys.HOVER_THRUST),
           -meanVelocity(t, 2));
     }
-    return new StillAirFit(
+    return StillAirFit.of(
         observations,
         new double[] {gravity, config.get(EstimatorKeys.DRAG_Z)},
         new double[] {LIFT_DEVIATION, DRAG_DEVIATION});

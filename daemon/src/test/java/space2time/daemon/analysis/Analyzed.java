@@ -28,7 +28,7 @@ record Analyzed(Analysis analysis, List<String> csv) {
 
   static Path realFile(String name) {
     Path file = Path.of(System.getProperty("space2time.home"), "../shared/data/flights", name);
-    assumeTrue(Files.exists(file), "the real recordings are absent");
+    assumeTrue(Files.exists(file), "needs the real recordings in ../shared");
     return file;
   }
 
