@@ -33,6 +33,7 @@ public final class SafeSetSlicer {
   private final double margin;
   private final int columns;
   private final int rows;
+  private final double[] constraints;
   private final double[] state;
   private final double[] calm;
   private final double[] leastRates;
@@ -52,6 +53,7 @@ public final class SafeSetSlicer {
     double aspect = (limits.maxX() - limits.minX()) / (limits.maxZ() - limits.minZ());
     columns = (int) Math.max(8, Math.min(NODES / 8.0, Math.sqrt(NODES * aspect)));
     rows = NODES / columns;
+    constraints = new double[columns * rows];
     state = new double[model.size()];
     calm = new double[model.windSize()];
     magnitudes = new double[model.windSize()];
@@ -111,7 +113,6 @@ public final class SafeSetSlicer {
 
   private void fill(byte[] lattices, int start) {
     Box limits = problem.arena().limits();
-    double[] constraints = new double[columns * rows];
     for (int node = 0; node < constraints.length; node++) {
       int row = node / columns;
       double across = node % columns / (columns - 1.0);

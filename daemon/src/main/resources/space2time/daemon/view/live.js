@@ -120,7 +120,7 @@ view.arena.svg.addEventListener("click", (event) => {
   if (!ticks.at(ticks.length - 1).powered) toast("Take off before setting a goal.");
   else command(`goto?x=${x.toFixed(3)}&z=${z.toFixed(3)}`, `Goal at ${quantity(x, 2)}, ${quantity(z, 2, "m")}`);
 });
-setText(byId("arena-note"), "Click to set a goal");
+setText(byId("arena-note"), "In flight, click to set a goal");
 byId("hardware").hidden = false;
 setInterval(showFreshness, STALE_MS / 3);
 poll(() => `feed/ticks?after=${lastTick}`, takeTicks, POLL_MS);

@@ -115,9 +115,11 @@ function showReadings(tick) {
 function showChecks(tick) {
   const list = byId("checks");
   const failed = tick.flags("failed_checks");
+  const checking = ["idle", "preflight"].includes(tick.choice("phase"));
+  setText(byId("checks-note"), checking ? "" : tick.powered ? "at take-off" : "paused");
   Object.entries(scene.checks).forEach(([name, { cause, fix, restsOn }], i) => {
     const item = list.children[i] ?? list.appendChild(element("li", "", words(name)));
-    const blocked = restsOn.some((other) => failed.includes(other));
+    const blocked = !(checking || tick.powered) || restsOn.some((other) => failed.includes(other));
     const state = failed.includes(name) ? "failed" : blocked ? "unknown" : "passed";
     assign(item, { class: state, title: state === "failed" ? `${words(cause)}: ${fix}.` : words(state) });
   });

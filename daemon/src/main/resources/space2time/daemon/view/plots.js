@@ -74,8 +74,20 @@ export class Plots {
     for (const { plot, lines } of this.charts) {
       const series = lines.map(([field]) => columns[field].map((value) => (Number.isNaN(value) ? null : value)));
       plot.setData([columns.clock, ...series.reverse()], false);
-      plot.setScale("x", { min, max });
+      // A batch takes effect at once, so that `reveal` sees the new scale.
+      plot.batch(() => plot.setScale("x", { min, max }));
     }
+  }
+
+  /**
+   * Turns the page, at the same zoom, if a time is not on it.
+   * @param {number} seconds
+   */
+  reveal(seconds) {
+    const { min = 0, max = 0 } = this.charts[0].plot.scales.x;
+    if (seconds >= min && seconds <= max) return;
+    const from = Math.max(0, seconds - (max - min) / 4);
+    for (const { plot } of this.charts) plot.setScale("x", { min: from, max: from + max - min });
   }
 
   /** @param {import("./ticks.js").Tick} tick */

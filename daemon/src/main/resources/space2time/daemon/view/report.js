@@ -5,6 +5,8 @@ import { View } from "./view.js";
 
 /** A safe set from further back than this is marked as not the present one. */
 const SLICE_FRESH_S = 0.25;
+/** More than this many seconds of flight make a plot a blur. */
+const PLOTTED_S = 60;
 const UNKNOWN = -(2 ** 31);
 
 const report = /** @type {FlightReport} */ (scene.report);
@@ -48,6 +50,7 @@ function unpackTicks(bytes) {
 /** @param {number} row */
 function seek(row) {
   shownRow = Math.max(0, Math.min(ticks.length - 1, row));
+  view.plots.reveal(clock[shownRow]);
   view.show(shownRow);
   const index = lastAtMost(report.sliceRows, shownRow);
   const size = film.length / report.sliceRows.length;
@@ -90,7 +93,7 @@ function describe(episode) {
   return [
     words(episode.name),
     `Least value ${quantity(leastValue ?? NaN, 2)}, wind up to ${quantity(wind ?? NaN, 2, "m/s²")}. ` +
-      `Pitch changed by up to ${quantity(pitchChange ?? NaN, 2, "rad")}, thrust by ${quantity(thrustChange ?? NaN, 1)}.`,
+      `Pitch changed by up to ${quantity(pitchChange ?? NaN, 2, "rad")}, thrust by ${quantity(thrustChange ?? NaN, 2)}.`,
   ];
 }
 
@@ -142,6 +145,6 @@ byId("play").addEventListener("click", () => play(frame === 0));
 byId("back").addEventListener("click", () => pauseAt(shownRow - 1));
 byId("forward").addEventListener("click", () => pauseAt(shownRow + 1));
 view.arena.showPath(ticks);
-view.plots.draw(clock[0], Math.max(clock[0] + 1, clock[ticks.length - 1]));
+view.plots.draw(clock[0], Math.max(clock[0] + 1, Math.min(clock[0] + PLOTTED_S, clock[ticks.length - 1])));
 seek(report.episodes[0]?.row ?? 0);
 document.body.classList.add("ready");

@@ -1,7 +1,6 @@
 package space2time.daemon.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import space2time.daemon.cli.Invocation;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.TickField;
@@ -21,13 +21,10 @@ import space2time.daemon.flight.Verdict;
 import space2time.daemon.journal.JournalReader;
 import space2time.daemon.journal.JournalWriter;
 import space2time.daemon.journal.MadeUpFlight;
-import space2time.daemon.journal.Variation;
 import space2time.daemon.sim.CanyonFlight;
 import space2time.daemon.view.Browser;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
-import space2time.filter.config.BadInputException;
-import space2time.synthesis.Progress;
 
 /** Reports, opened from their files in Chromium. */
 class ReportTest {
@@ -43,9 +40,9 @@ class ReportTest {
   }
 
   @Test
-  void scrubsAFlightWithAReplayLaidOverIt() throws IOException {
+  void scrubsAFlightWithAReplayLaidOverIt() {
     List<TickRecord> ticks = flyTheDemo();
-    open(new Variation(null, List.of("adaptive.margin=0.3"), null, null));
+    open("--set", "adaptive.margin=0.3");
     assertThat(browser.text("#site")).isEqualTo(Browser.HOSTILE);
     assertThat(browser.text("#notes")).contains("a replay with adaptive.margin=0.3");
     assertThat(browser.eval("$('#histograms').querySelectorAll('canvas').length").asInt())
@@ -96,7 +93,7 @@ class ReportTest {
       }
       writer.recorder().end();
     }
-    assertThat(Files.size(open(Variation.NONE))).isLessThan(1_000_000);
+    assertThat(Files.size(open())).isLessThan(1_000_000);
     assertThat(browser.eval("$('#episodes').children.length").asInt()).isEqualTo(1801);
     browser.eval("$('#episodes .failsafe').click()");
     assertThat(browser.text("#time")).startsWith("3580.00");
@@ -105,16 +102,16 @@ class ReportTest {
   }
 
   @Test
-  void showsASingleTickAndRefusesNone() throws IOException {
+  void showsASingleTickAndRefusesNone() {
     new MadeUpFlight().write(directory, 1);
-    open(Variation.NONE);
+    open();
     assertThat(browser.text("#episodes")).isEqualTo("There were none.");
     assertThat(browser.errors()).isEmpty();
 
-    JournalReader empty = JournalReader.open(new MadeUpFlight().write(directory, 0));
-    assertThatThrownBy(() -> Report.of(empty, Variation.NONE, Progress.SILENT))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("holds no tick");
+    Path empty = new MadeUpFlight().write(directory, 0);
+    Invocation refused = Invocation.of("report", empty, "-o", directory.resolve("empty.html"));
+    assertThat(refused.exit()).isEqualTo(2);
+    assertThat(refused.errors()).contains("holds no tick");
   }
 
   private List<TickRecord> flyTheDemo() {
@@ -137,9 +134,12 @@ class ReportTest {
     return ticks;
   }
 
-  private Path open(Variation variation) throws IOException {
-    Report report = Report.of(JournalReader.open(directory), variation, Progress.SILENT);
-    Path file = Files.writeString(directory.resolve("report.html"), report.page().html());
+  private Path open(String... options) {
+    Path file = directory.resolve("report.html");
+    List<Object> arguments = new ArrayList<>(List.of("report", directory, "-o", file));
+    arguments.addAll(List.of(options));
+    Invocation report = Invocation.of(arguments.toArray());
+    assertThat(report.exit()).as(report.errors()).isZero();
     browser.open(file.toUri().toString());
     browser.await("$('body.ready')");
     return file;
