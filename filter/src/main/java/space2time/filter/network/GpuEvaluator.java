@@ -23,7 +23,7 @@ final class GpuEvaluator implements NetworkEvaluator {
   private final NetworkEvaluator cpu;
   private final GpuWorker worker;
   private final float[] oneValue = new float[1];
-  private @Nullable String fallbackReason;
+  private volatile @Nullable String fallbackReason;
 
   /** Opens the device and compares it with the CPU; {@link #fallbackReason} tells of a failure. */
   GpuEvaluator(SineNetwork network, Backend backend, Supplier<GpuDevice> opener, long budgetNs) {

@@ -25,7 +25,7 @@ public interface NetworkEvaluator extends AutoCloseable {
    */
   Backend backend();
 
-  /** Why the GPU was given up, or null if none was. */
+  /** Why the GPU was given up, or null if none was. Any thread may ask. */
   default @Nullable String fallbackReason() {
     return null;
   }
