@@ -39,6 +39,7 @@ public final class Daemon {
   private final SystemdNotifier systemd;
   private final Metrics metrics;
   private final Health health;
+  private final StatusLog log;
   private final Runnable readFeed;
   private final TickRecord record = new TickRecord();
   private volatile boolean terminated;
@@ -58,14 +59,8 @@ public final class Daemon {
     this.systemd = systemd;
     metrics = new Metrics(control, journal);
     health = new Health(control, System::nanoTime);
-    StatusLog log = new StatusLog(control, systemd);
-    readFeed =
-        feed.reader(
-            tick -> {
-              metrics.tick(tick);
-              log.tick(tick);
-            },
-            metrics::setpointSent);
+    log = new StatusLog(control, systemd::status, System::nanoTime);
+    readFeed = feed.reader(this::take, metrics::setpointSent);
   }
 
   /**
@@ -147,6 +142,12 @@ public final class Daemon {
         .put("page", page.url())
         .put("build", Build.id())
         .put("protocol", Protocol.VERSION);
+  }
+
+  private void take(TickRecord tick) {
+    metrics.tick(tick);
+    // Idle ticks may have queued up, and are explained by what the drivers say now.
+    log.tick(tick.phase() == Phase.IDLE && record.phase() == Phase.IDLE ? record : tick);
   }
 
   /** One round of the main thread's chores. Returns the newest phase. */

@@ -1,5 +1,7 @@
 package space2time.daemon.service;
 
+import java.util.function.Consumer;
+import org.agrona.concurrent.NanoClock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import space2time.daemon.flight.Phase;
@@ -7,28 +9,35 @@ import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.FlightControl;
 
-/** Tells the log and systemd of each change in the daemon's status. Owned by the main thread. */
+/** Tells the log and a listener of each change in the daemon's status. Owned by the main thread. */
 final class StatusLog {
   private static final Logger LOG = LoggerFactory.getLogger(StatusLog.class);
 
-  /** While idle, checks can flicker; they are looked at no more often than this. */
-  private static final long IDLE_PERIOD_NS = 1_000_000_000;
+  /** Checks and hovering failsafes can flicker; they are looked at no more often than this. */
+  private static final long PERIOD_NS = 1_000_000_000;
 
   private final FlightControl control;
-  private final SystemdNotifier systemd;
+  private final Consumer<String> listener;
+  private final NanoClock clock;
   private Phase phase = Phase.IDLE;
-  private double failsafes;
-  private long lookedAtNs = System.nanoTime() - IDLE_PERIOD_NS;
+  private long failsafes;
+  private long failsafesOfFlight;
+  private long lookedAtNs;
   private String told = "";
 
-  StatusLog(FlightControl control, SystemdNotifier systemd) {
+  StatusLog(FlightControl control, Consumer<String> listener, NanoClock clock) {
     this.control = control;
-    this.systemd = systemd;
+    this.listener = listener;
+    this.clock = clock;
+    lookedAtNs = clock.nanoTime() - PERIOD_NS;
   }
 
   void tick(TickRecord record) {
-    boolean changed = record.phase() != phase || record.get(TickField.FAILSAFES) != failsafes;
-    if (!changed && (phase != Phase.IDLE || System.nanoTime() - lookedAtNs < IDLE_PERIOD_NS)) {
+    long active = (long) record.get(TickField.FAILSAFES);
+    boolean news = record.phase() != phase || (active & ~failsafesOfFlight) != 0;
+    boolean due =
+        (phase == Phase.IDLE || active != failsafes) && clock.nanoTime() - lookedAtNs >= PERIOD_NS;
+    if (!news && !due) {
       return;
     }
     if (phase == Phase.PREFLIGHT && !record.refusals().isEmpty()) {
@@ -36,12 +45,13 @@ final class StatusLog {
           "Take-off refused: {}", printable(Status.explain(record.refusals(), control.hardware())));
     }
     phase = record.phase();
-    failsafes = record.get(TickField.FAILSAFES);
-    lookedAtNs = System.nanoTime();
+    failsafes = active;
+    failsafesOfFlight = phase == Phase.PREFLIGHT ? active : failsafesOfFlight | active;
+    lookedAtNs = clock.nanoTime();
     String sentence = printable(Status.sentence(record, control.hardware()));
     if (!sentence.equals(told)) {
       told = sentence;
-      systemd.status(sentence);
+      listener.accept(sentence);
       if (failsafes != 0 && phase != Phase.IDLE) {
         LOG.warn("{}", sentence);
       } else {
