@@ -26,7 +26,10 @@ import org.agrona.concurrent.UnsafeBuffer;
 final class QueueFile implements Closeable {
   private static final int BLOCK_BYTES = 4 << 20;
   private static final int INDEX_COUNT = 512;
-  private static final int INDEX_SPACING = 4096;
+
+  /** Each of Chronicle's indexes keeps a block mapped. At this spacing, one lasts for weeks. */
+  private static final int INDEX_SPACING = 1 << 20;
+
   private static final int PAGE_BYTES = 4096;
 
   /** Room for Chronicle's next index, a gap mark and the end mark. */

@@ -15,7 +15,7 @@ public record SoakReport(List<Flown> flights, List<Replayed> replays) {
   private static final double HEAP_SLACK_MB = 2;
 
   /** The JIT and the journal's memory map come and go within this. */
-  private static final double RESIDENT_SLACK_MB = 40;
+  private static final double RESIDENT_SLACK_MB = 25;
 
   /** Quadratic time would make it ten. */
   private static final double MAX_SLOWDOWN = 2;
