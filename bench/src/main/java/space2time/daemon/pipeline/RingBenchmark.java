@@ -46,6 +46,7 @@ public class RingBenchmark {
       consumer.halt();
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // The consumer may be woken on this very core.
     final void run() {
       ring.offer(EventType.TICK, 0);
       while (consumer.getSequence().get() < ring.slots.getCursor()) {
