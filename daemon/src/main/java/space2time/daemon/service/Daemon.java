@@ -18,6 +18,7 @@ import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.sim.Rehearsal;
 import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
+import space2time.filter.NetworkValue;
 import space2time.filter.ValueFunction;
 
 /**
@@ -27,6 +28,7 @@ import space2time.filter.ValueFunction;
 public final class Daemon {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
   private static final long PAUSE_NS = 20_000_000;
+  private static final long GARBAGE_LIMIT_BYTES = 64 << 20;
 
   /** Time for an emergency stop to reach the drone and the journal. */
   private static final long STOP_LIMIT_NS = 4_000_000_000L;
@@ -43,6 +45,9 @@ public final class Daemon {
   private final Runnable readFeed;
   private final TickRecord record = new TickRecord();
   private volatile boolean terminated;
+  private long collectedHeapBytes;
+  private boolean warnedOfGpu;
+  private boolean warnedOfFeed;
 
   private Daemon(
       Config config,
@@ -88,8 +93,6 @@ public final class Daemon {
       try (ValueFunction values = openValues.get();
           JournalWriter journal = JournalWriter.realTime(journals, config, method, values)) {
         Rehearsal.fly(config, method, values);
-        // The garbage of the start must not bring on a collection in flight.
-        System.gc();
         try (Pipeline pipeline =
             Pipeline.start(config, method, journal.values(), journal.recorder(), feed)) {
           return new Daemon(config, method, journal, pipeline, feed, systemd).serve(socket, values);
@@ -121,9 +124,13 @@ public final class Daemon {
       LOG.info(
           "Live page: {}",
           systemd.isUnderSystemd() ? "`space2time ctl status` gives its link" : page.url());
+      collectGarbage();
       systemd.ready();
       while (!terminated) {
-        attend();
+        if (attend() == Phase.IDLE && heapBytes() > collectedHeapBytes + GARBAGE_LIMIT_BYTES) {
+          collectGarbage();
+        }
+        warnOfGpuFallback(values);
       }
       protocol.beginShutdown();
       systemd.stopping();
@@ -144,6 +151,25 @@ public final class Daemon {
         .put("protocol", Protocol.VERSION);
   }
 
+  /** On the ground, so that what the start and the live page left brings on no pause in flight. */
+  private void collectGarbage() {
+    System.gc();
+    collectedHeapBytes = heapBytes();
+  }
+
+  private static long heapBytes() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  private void warnOfGpuFallback(ValueFunction values) {
+    String reason =
+        values instanceof NetworkValue network ? network.evaluator().fallbackReason() : null;
+    if (reason != null && !warnedOfGpu) {
+      warnedOfGpu = true;
+      LOG.warn("The CPU has taken over from the GPU until the next start: {}", reason);
+    }
+  }
+
   private void take(TickRecord tick) {
     metrics.tick(tick);
     // Idle ticks may have queued up, and are explained by what the drivers say now.
@@ -156,7 +182,15 @@ public final class Daemon {
     long ticks = control.latest(record);
     systemd.feedWatchdog(System.nanoTime(), ticks);
     health.observe(ticks);
-    readFeed.run();
+    try {
+      readFeed.run();
+    } catch (RuntimeException e) {
+      // To end this thread would close the pipeline under a flying drone.
+      if (!warnedOfFeed) {
+        warnedOfFeed = true;
+        LOG.error("Metrics and status may be wrong from here on. Please report this.", e);
+      }
+    }
     return record.phase();
   }
 

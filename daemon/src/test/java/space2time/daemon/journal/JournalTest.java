@@ -3,11 +3,13 @@ package space2time.daemon.journal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,10 +21,13 @@ import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import space2time.daemon.config.Config;
 import space2time.daemon.flight.EventType;
 import space2time.daemon.flight.FlightEvent;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
+import space2time.filter.ConstraintValue;
+import space2time.filter.Method;
 import space2time.filter.config.BadInputException;
 
 class JournalTest {
@@ -134,6 +139,17 @@ class JournalTest {
     assertThatThrownBy(() -> JournalReader.open(root))
         .hasMessageContaining("format 2")
         .hasMessageContaining("Upgrade");
+  }
+
+  @Test
+  void aKeyThatHasBeenRetiredDoesNotMakeAJournalUnreadable() throws IOException {
+    Config config = MadeUpFlight.config("filter.history=3");
+    ObjectNode header =
+        JournalHeader.describe(
+            config, Method.NONE, new ConstraintValue(config.site().problem()), 0);
+    header.put("config", "filter.retired = 1\n" + header.get("config").asText());
+    new QueueFile(root, 0, new UnsafeBuffer(JournalHeader.encode(header, Instant.EPOCH))).close();
+    assertThat(JournalReader.open(root).header().config().site().history()).isEqualTo(3);
   }
 
   @Test
