@@ -8,6 +8,7 @@ import space2time.daemon.config.Config;
 import space2time.daemon.config.ValueSource;
 import space2time.filter.ConstraintValue;
 import space2time.filter.Method;
+import space2time.filter.Problem;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.Key;
 import space2time.synthesis.Progress;
@@ -29,7 +30,7 @@ record Contender(
   }
 
   /** Every method on each source, and the variants that show where a gain comes from. */
-  static List<Contender> all(List<ValueSource> sources) {
+  static List<Contender> all(Problem problem, List<ValueSource> sources) {
     List<Contender> all = new ArrayList<>();
     all.add(plain(Method.NONE, sources.get(0)));
     all.add(new Contender(Method.ADAPTIVE, null, "guard alone", List.of("adaptive.guard=true")));
@@ -48,10 +49,22 @@ record Contender(
               paper,
               paper.varied("with guard", "guard=true"),
               adaptive.varied(LEAST_FLOOR, "rate_floor=0"),
+              adaptive.varied("half floor", "rate_floor=" + problem.windRateMax() / 2),
               adaptive.varied("no guard", "guard=false"),
               adaptive));
     }
     return all;
+  }
+
+  /** The rows of the hardware comparison. */
+  static List<Contender> onTheDrone(ValueSource values) {
+    return List.of(
+        plain(Method.NONE, values),
+        plain(Method.NAIVE, values),
+        plain(Method.WORST_CASE, values),
+        plain(Method.PAPER, values),
+        plain(Method.ADAPTIVE, values).varied("no guard", "guard=false"),
+        plain(Method.ADAPTIVE, values));
   }
 
   /** The row's name. */
@@ -61,7 +74,10 @@ record Contender(
         + (variant.isEmpty() ? "" : ", " + variant);
   }
 
-  /** The winds table has each method, and the variants that show what our guard contributes. */
+  /**
+   * The winds table has each method, and the variants that show what our guard and floor
+   * contribute.
+   */
   boolean facesAllWinds() {
     return method == Method.ADAPTIVE
         ? !variant.equals(LEAST_FLOOR)

@@ -51,15 +51,16 @@ public record Study(
    */
   public StudyReport flyAll(List<ValueSource> sources) {
     StudyReport report = new StudyReport(this, false);
-    for (Contender contender : Contender.all(sources)) {
+    for (Contender contender : Contender.all(config.site().problem(), sources)) {
       if (needsModel() && isAvailable(config, contender, report)) {
         flyModel(contender, false, report);
       }
     }
-    for (Contender contender : Contender.all(List.of(sources.get(sources.size() - 1)))) {
-      boolean compared = contender.method() == Method.NONE || contender.facesAllWinds();
-      if (parts.contains(Part.DRONE) && compared && isAvailable(droneConfig(), contender, report)) {
-        flyDrone(contender, report);
+    if (parts.contains(Part.DRONE)) {
+      for (Contender contender : Contender.onTheDrone(sources.get(sources.size() - 1))) {
+        if (isAvailable(droneConfig(), contender, report)) {
+          flyDrone(contender, report);
+        }
       }
     }
     return report;
