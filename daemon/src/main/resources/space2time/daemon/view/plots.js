@@ -149,8 +149,9 @@ export class Plots {
   shadeInterventions(plot) {
     const { ctx, bbox } = plot;
     const rowAt = (/** @type {number} */ pixel) => this.ticks.rowAt(plot.posToVal(pixel, "x", true));
+    const end = Math.min(bbox.left + bbox.width, plot.valToPos(this.ticks.columns.clock.at(-1) ?? 0, "x", true));
     ctx.save();
-    for (let pixel = bbox.left; pixel < bbox.left + bbox.width; pixel++) {
+    for (let pixel = bbox.left; pixel < end; pixel++) {
       const [first, last] = [rowAt(pixel), rowAt(pixel + 1)];
       let count = 0;
       for (let row = first; row <= last; row++) count += last > 0 && this.ticks.intervened(row) ? 1 : 0;
