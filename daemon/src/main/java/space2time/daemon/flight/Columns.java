@@ -13,6 +13,9 @@ public final class Columns {
   /** Half the width of the flat surface that a drone needs. */
   private static final double FOOTPRINT_M = 0.1;
 
+  /** Without poses, a drone may drift this far before it is down. */
+  private static final double AMPLE_M = 0.5;
+
   private final Box limits;
   private final Box[] boxes;
   private final Circle[] circles;
@@ -70,6 +73,28 @@ public final class Columns {
       roomM = Math.min(roomM, circle.distance(xM, Math.max(footM, Math.min(topM, circle.z()))));
     }
     return roomM;
+  }
+
+  /** The nearest x that is over the same surface as a point, and away from its edges and walls. */
+  double awayFromEdges(double xM, double zM) {
+    double leftM = run(xM, zM, -1);
+    double rightM = run(xM, zM, 1);
+    if (leftM + rightM < 2 * AMPLE_M) {
+      return xM + (rightM - leftM) / 2;
+    }
+    return xM + Math.max(0, AMPLE_M - leftM) - Math.max(0, AMPLE_M - rightM);
+  }
+
+  /** How far the surface beneath a point goes on in a direction, with a free column above it. */
+  private double run(double xM, double zM, int direction) {
+    double surfaceM = surfaceBelow(xM, zM);
+    double runM = 0;
+    while (runM < 2 * AMPLE_M
+        && surfaceBelow(xM + direction * runM, zM) == surfaceM
+        && room(xM + direction * runM, surfaceM, zM) > 0) {
+      runM += FOOTPRINT_M / 4;
+    }
+    return runM;
   }
 
   /** The room that a column needs on each side. */

@@ -41,6 +41,9 @@ final class Landing {
   /** Without poses, the height may be this wrong by the time that the drone is down. */
   private static final double DRIFT_M = 0.3;
 
+  /** A descent follows a sinking height, so that no wind slows it, from at most this far. */
+  private static final double LEAD_M = 0.2;
+
   /** With no estimate at all, the drone sinks on this share of hover thrust. */
   private static final double BLIND_SHARE = 0.96;
 
@@ -56,6 +59,7 @@ final class Landing {
   private double progressS;
   private double nearestM;
   private double supportedS;
+  private double descentZM;
   private double descentEndS;
   private double knownHeightM;
 
@@ -157,7 +161,8 @@ final class Landing {
   }
 
   void beginDescent() {
-    beginSinking(senses.state[X]);
+    beginSinking(columns.awayFromEdges(senses.state[X], senses.state[Z]));
+    descentZM = senses.state[Z];
     descentEndS = senses.nowS + 1 + (knownHeightM + DRIFT_M) / sinkMps;
   }
 
@@ -168,16 +173,21 @@ final class Landing {
    */
   boolean descend(boolean level) {
     boolean seen = senses.poseAgeS() < SUPPORTED_S;
-    if (!seen && !senses.estimator.usesImu()) {
-      return descendBlind();
+    double aboveM = senses.state[Z] - goalZM;
+    boolean bumped = aboveM < DRIFT_M && senses.nowS - senses.bumpS <= SUPPORTED_S;
+    if (!seen && (bumped || !senses.estimator.usesImu())) {
+      return descendBlind() || bumped;
     }
-    steering.toward(goalXM, senses.state[Z], -sinkMps);
+    // The drift of an inertial estimate grows with the square of time, so the top is hurried.
+    double speedMps = sinkMps * Math.max(1, Math.min(2, aboveM / DRIFT_M - 1));
+    descentZM = Math.max(senses.state[Z] - LEAD_M, descentZM - speedMps * senses.stepS);
+    steering.toward(goalXM, Math.min(descentZM, senses.state[Z] + LEAD_M), -speedMps);
     if (level) {
       steering.sendLevel();
     } else {
       steering.sendNominal();
     }
-    boolean down = seen ? isTouching() : senses.state[Z] < goalZM - DRIFT_M;
+    boolean down = seen ? isTouching() : aboveM < -DRIFT_M;
     return down || isSupported() || senses.nowS > descentEndS;
   }
 

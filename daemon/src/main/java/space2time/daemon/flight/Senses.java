@@ -6,6 +6,7 @@ import space2time.daemon.config.Config;
 import space2time.estimator.Attitude;
 import space2time.estimator.PoseVerdict;
 import space2time.estimator.StateEstimator;
+import space2time.filter.SiteKeys;
 
 /**
  * What the events have said about the drone, and when. Times are seconds since the last {@link
@@ -24,6 +25,11 @@ final class Senses {
   private static final double LONGEST_STEP_S = 0.1;
 
   private static final double AVERAGING_S = 0.2;
+
+  private static final double HELD_WIND_S = 0.15;
+
+  /** A jolt from below that is beyond what the motors can give. */
+  private static final double BUMP_MPS2 = 6;
 
   final StateEstimator estimator;
 
@@ -51,14 +57,18 @@ final class Senses {
   double meanPoseAgeS;
   double poseArrivalS;
   double jumpS;
+  double bumpS;
   double imuS;
   double healthS;
 
   private final double actuationDelayS;
+  private final double dragPerS;
   private long originNs;
+  private double feltWithPosesMps2;
 
   Senses(Config config) {
     estimator = EstimatorKeys.newEstimator(config);
+    dragPerS = config.get(SiteKeys.DRAG);
     actuationDelayS = config.get(FlightKeys.ACTUATION_DELAY);
   }
 
@@ -75,8 +85,10 @@ final class Senses {
     supervisorBits = 0;
     upwardForceMps2 = 0;
     meanPoseAgeS = 0;
+    feltWithPosesMps2 = 0;
     poseArrivalS = NEVER;
     jumpS = NEVER;
+    bumpS = NEVER;
     imuS = NEVER;
     healthS = NEVER;
   }
@@ -132,6 +144,7 @@ final class Senses {
         meanForce[axis] += weight * (event.value(1 + axis) - meanForce[axis]);
       }
       upwardForceMps2 = event.value(3);
+      bumpS = upwardForceMps2 - meanForce[2] > BUMP_MPS2 ? sampleS : bumpS;
       imuS = sampleS;
     }
   }
@@ -153,9 +166,23 @@ final class Senses {
     estimator.update(nowS, event.value(3) + actuationDelayS);
     estimator.predict(state);
     estimator.wind(wind);
+    feelWind();
     yawRad = estimator.yawRad();
     if (estimator.hasPose()) {
       meanPoseAgeS += stepS / AVERAGING_S * (Math.min(1, poseAgeS()) - meanPoseAgeS);
+    }
+  }
+
+  /**
+   * Without poses the estimator holds the wind, but a descent may sink into a new one. Thrust has
+   * no part in the force along the body's x axis, so a change in that force is one of wind or drag.
+   */
+  private void feelWind() {
+    double feltMps2 = meanForce[0] + dragPerS * state[VX];
+    if (poseAgeS() < HELD_WIND_S) {
+      feltWithPosesMps2 = feltMps2;
+    } else if (estimator.usesImu()) {
+      wind[0] += feltMps2 - feltWithPosesMps2;
     }
   }
 

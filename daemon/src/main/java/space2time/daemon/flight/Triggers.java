@@ -19,12 +19,16 @@ final class Triggers {
   /** The voltage follows the thrust, and must not clear the trigger at each dip of it. */
   private static final double BATTERY_AVERAGING_S = 0.5;
 
+  /** A lull takes this share of its length off the time in too strong a wind. */
+  private static final double LULL_WEIGHT = 0.5;
+
   private final Senses senses;
   private final Failsafes failsafes;
   private final double lowBatteryV;
   private final double maxYM;
   private final double maxWindMps2;
   private double lostS;
+  private double galeS;
   private double meanBatteryV;
 
   Triggers(Config config, Senses senses, Failsafes failsafes) {
@@ -37,6 +41,7 @@ final class Triggers {
 
   void reset() {
     lostS = 0;
+    galeS = 0;
     meanBatteryV = Double.NaN;
   }
 
@@ -66,10 +71,9 @@ final class Triggers {
         Failsafe.OFF_PLANE,
         Math.abs(senses.y()) > maxYM || Math.abs(senses.yawRad) > MAX_YAW_RAD,
         nowS);
-    failsafes.watch(
-        Failsafe.WIND_BEYOND_BOUNDS,
-        Math.max(Math.abs(senses.wind[0]), Math.abs(senses.wind[1])) > maxWindMps2,
-        nowS);
+    boolean gale = Math.max(Math.abs(senses.wind[0]), Math.abs(senses.wind[1])) > maxWindMps2;
+    galeS = Math.max(0, galeS + (gale ? 1 : -LULL_WEIGHT) * senses.stepS);
+    failsafes.watchAge(Failsafe.WIND_BEYOND_BOUNDS, galeS);
     lostS =
         Math.max(0, lostS - FORGIVEN_PER_S * senses.stepS)
             + (senses.latenessS > TOLERATED_LATENESS_S ? senses.latenessS : 0);

@@ -77,6 +77,14 @@ public enum Fault {
     return withinLimits;
   }
 
+  /** Whether a failsafe may act in its flight. The heaviest drones are rightly short of thrust. */
+  boolean explains(Failsafe acted) {
+    return !withinLimits
+        || acted == failsafe
+        || acted == Failsafe.THRUST_RESERVE
+        || (acted == Failsafe.CONTROLLER_LATE && needsController());
+  }
+
   /** Whether it is a fault of an external controller. */
   boolean needsController() {
     return this == CONTROLLER_PAUSE || this == CONTROLLER_HANG || this == CONTROLLER_NAN;

@@ -6,6 +6,7 @@ import static space2time.filter.Dynamics.THRUST;
 import java.util.SplittableRandom;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.Condition;
+import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.Mission;
 import space2time.daemon.flight.Phase;
 import space2time.daemon.flight.TickField;
@@ -106,6 +107,10 @@ public final class FaultFlight {
         summary.refusals().isEmpty(), "take-off was refused for " + summary.refusals(), endS);
     boolean down = summary.landed() || !referee.hasFlown();
     invariants.require(down || !plan.fault().isWithinLimits(), "the drone did not land", endS);
+    for (Failsafe failsafe : summary.failsafes()) {
+      invariants.require(
+          plan.fault().explains(failsafe), TickField.label(failsafe) + " was a false alarm", endS);
+    }
     return summary;
   }
 

@@ -126,8 +126,8 @@ class FieldFaultsTest {
     rig.faults.orientationFlipped = !swap;
     assertThat(rig.until(Failsafe.POSE_JUMP)).isLessThan(0.34);
     long forwarded = rig.drone.poses();
-    rig.until(record -> record.phase() != Phase.DESCENDING || rig.body.isOnGround());
-    assertThat(rig.body.isOnGround()).isTrue();
+    rig.until(record -> record.phase() != Phase.DESCENDING);
+    assertThat(rig.body.z()).isLessThan(0.01);
     assertThat(rig.drone.poses()).isEqualTo(forwarded);
     assertThat(rig.body.hardestImpactMps()).isLessThan(1);
   }
