@@ -33,7 +33,8 @@ public record Encoding(
     VANILLA
   }
 
-  private static final double STEP = 1e-6;
+  /** The step of the difference that gives the boundary's slope in a query. */
+  public static final double SLOPE_STEP = 1e-6;
 
   /** Checks that the numbers are usable. */
   public Encoding {
@@ -93,7 +94,7 @@ public record Encoding(
     for (int i = 0; i < state.length; i++) {
       out.gradient[i] =
           gain * inputGradient[i + 1] / scale[i + 1]
-              + (form == Form.VANILLA ? 0 : boundarySlope(problem, state, i));
+              + (form == Form.VANILLA ? 0 : boundarySlope(problem, state, i, SLOPE_STEP));
     }
   }
 
@@ -103,13 +104,13 @@ public record Encoding(
   }
 
   /** A central difference, which at a kink gives the mean of both sides. Restores the state. */
-  private double boundarySlope(Problem problem, double[] state, int i) {
+  public double boundarySlope(Problem problem, double[] state, int i, double step) {
     double x = state[i];
-    state[i] = x + STEP;
+    state[i] = x + step;
     double above = boundary(problem, state);
-    state[i] = x - STEP;
+    state[i] = x - step;
     double below = boundary(problem, state);
     state[i] = x;
-    return (above - below) / (2 * STEP);
+    return (above - below) / (2 * step);
   }
 }

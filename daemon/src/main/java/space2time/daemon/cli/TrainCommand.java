@@ -73,7 +73,7 @@ final class TrainCommand implements Callable<Integer> {
     String text = "";
     boolean passed = true;
     if (!noVerify) {
-      Verification verification = verify.run(site, network.open());
+      Verification verification = verify.run(site, network);
       text = VerifyOptions.report(verification, result);
       passed = verification.search().passed();
       network = verification.recordIn(network);

@@ -20,7 +20,6 @@ import space2time.filter.NetworkFile;
 import space2time.filter.Problem;
 import space2time.filter.Site;
 import space2time.filter.ValueFiles;
-import space2time.filter.ValueFunction;
 import space2time.synthesis.verify.Verification;
 
 /** {@code space2time verify}. */
@@ -58,20 +57,19 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     verify.check();
     Path file =
-        given != null
-            ? given
-            : siteOptions.load().site().networkFile(game.orElse(Method.ADAPTIVE).game());
+        given != null ? given : siteOptions.load().networkFile(game.orElse(Method.ADAPTIVE));
     ObjectNode result = Output.object().put("path", file.toString());
     Verification verification;
     if (GridFile.holdsGrid(file)) {
       GridValue grid = GridFile.read(file);
-      verification = check(file, withMargin(grid, 0));
+      verification =
+          verify.run(checkedSite(file, grid.problem(), grid.game()), withMargin(grid, 0));
       if (stores(verification)) {
         GridFile.write(withMargin(grid, verification.search().margin()), file);
       }
     } else {
       NetworkFile network = NetworkFile.read(file);
-      verification = check(file, Verification.withoutMargin(network).open());
+      verification = verify.run(checkedSite(file, network.problem(), network.game()), network);
       if (stores(verification)) {
         verification.recordIn(network).write(file);
       }
@@ -86,15 +84,14 @@ final class VerifyCommand implements Callable<Integer> {
     return verification.search().passed() && !dryRun;
   }
 
-  private Verification check(Path file, ValueFunction values) {
-    Site site = siteFor(file, values.problem());
-    Game wanted = game.orElse(GameOption.methodOf(values.game())).game();
-    ValueFiles.requireMatch(
-        values.problem(), values.game(), site.problem(), wanted, file.toString());
+  private Site checkedSite(Path file, Problem problem, Game madeFor) {
+    Site site = siteFor(file, problem);
+    Game wanted = game.orElse(GameOption.methodOf(madeFor)).game();
+    ValueFiles.requireMatch(problem, madeFor, site.problem(), wanted, file.toString());
     if (!dryRun) {
       ValueFiles.requireWritable(file);
     }
-    return verify.run(site, values);
+    return site;
   }
 
   /** The named site, else the one that the file lies beside, else the file's own problem. */

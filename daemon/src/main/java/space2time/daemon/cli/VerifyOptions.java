@@ -2,8 +2,11 @@ package space2time.daemon.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
+import java.util.Map;
 import picocli.CommandLine.Option;
+import space2time.filter.NetworkFile;
 import space2time.filter.Site;
+import space2time.filter.SiteKeys;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
 import space2time.synthesis.Trials;
@@ -35,6 +38,22 @@ final class VerifyOptions {
     }
   }
 
+  /** Verifies a network afresh, on the site's back end. */
+  Verification run(Site site, NetworkFile network) {
+    try (ValueFunction values =
+        new NetworkFile(
+                network.problem(),
+                network.game(),
+                network.encoding(),
+                network.network(),
+                0,
+                Map.of())
+            .open(site.settings().get(SiteKeys.BACKEND), Long.MAX_VALUE)) {
+      return run(site, values);
+    }
+  }
+
+  /** Verifies a function that carries no margin. */
   Verification run(Site site, ValueFunction values) {
     return Verification.run(
         site,

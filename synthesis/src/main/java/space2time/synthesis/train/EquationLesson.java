@@ -17,16 +17,27 @@ import space2time.synthesis.StateSampler;
  * </pre>
  *
  * <p>The naive game has no target, so it always takes the second form.
+ *
+ * <p>That form pins the boundary's kinks into V, and a ridge of no width can rise for ever with no
+ * residual on either side. A tempered lesson spreads each kink's slope, so that a rising ridge
+ * costs something, and weighs a residual that makes V too high above one that makes it too low.
  */
 final class EquationLesson extends Lesson {
   /** The share of the steps over which tau's range grows to the whole. */
   private static final double CURRICULUM_SHARE = 0.5;
 
+  /** Half the width over which a kink is spread, in m and m/s. */
+  private static final double KINK_SPREAD = 0.2;
+
+  private static final double OPTIMISM_WEIGHT = 5;
+
+  private final boolean tempered;
   private final boolean reachesTarget;
   private final Encoding encoding;
 
-  EquationLesson(Problem problem, Game game, Recipe.Loss loss) {
+  EquationLesson(Problem problem, Game game, Recipe.Loss loss, boolean tempered) {
     super(problem, game);
+    this.tempered = tempered;
     boolean naive = game == Game.NAIVE;
     reachesTarget = !naive && loss == Recipe.Loss.REACH_AVOID;
     encoding =
@@ -64,14 +75,20 @@ final class EquationLesson extends Lesson {
   @Override
   double mark(Example example) {
     double value = example.answer.value;
+    for (int i = 0; tempered && i < example.state.length; i++) {
+      example.answer.gradient[i] +=
+          encoding.boundarySlope(problem, example.state, i, KINK_SPREAD)
+              - encoding.boundarySlope(problem, example.state, i, Encoding.SLOPE_STEP);
+    }
     double rate = bestRate(example);
     double reach = reachesTarget ? Math.max(problem.target(example.state) - value, rate) : rate;
     double residual = Math.min(problem.constraint(example.state) - value, reach);
+    double slope = residual >= 0 ? 1 : tempered ? -OPTIMISM_WEIGHT : -1;
     if (residual == rate) {
-      addLossByRate(example, Math.signum(residual));
+      addLossByRate(example, slope);
     } else {
-      example.lossBy.value -= Math.signum(residual);
+      example.lossBy.value -= slope;
     }
-    return Math.abs(residual);
+    return slope * residual;
   }
 }

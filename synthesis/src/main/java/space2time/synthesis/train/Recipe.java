@@ -6,7 +6,14 @@ import space2time.filter.config.Settings;
 
 /** The size of a network and how long it learns: a site's {@code [train]} table. */
 public record Recipe(
-    int width, int layers, int steps, double learningRate, int examples, Loss loss, int seed) {
+    int width,
+    int layers,
+    int steps,
+    double learningRate,
+    int examples,
+    Loss loss,
+    boolean tempered,
+    int seed) {
   /** The paper's two self-supervised losses. */
   public enum Loss {
     /** The drone need only pass through the target set. */
@@ -36,13 +43,18 @@ public record Recipe(
           "Queries drawn from the grid that teaches. Each takes up to 64 bytes.");
   private static final Key<Loss> LOSS =
       Key.choice("train.loss", Loss.REACH_AVOID, "The loss of self-supervised training.");
+  private static final Key<Boolean> TEMPERED =
+      Key.flag(
+          "train.tempered",
+          true,
+          "Self-supervised training spreads the boundary's kinks and weighs optimism more. False is the paper's loss to the letter.");
   private static final Key<Integer> SEED =
       Key.integer(
           "train.seed", 1, 0, Integer.MAX_VALUE, "Seeds the first weights and the examples.");
 
   /** The trainer's keys. */
   public static final List<Key<?>> KEYS =
-      List.of(WIDTH, LAYERS, STEPS, LEARNING_RATE, EXAMPLES, LOSS, SEED);
+      List.of(WIDTH, LAYERS, STEPS, LEARNING_RATE, EXAMPLES, LOSS, TEMPERED, SEED);
 
   /** Reads the {@code [train]} table. */
   public static Recipe of(Settings settings) {
@@ -56,6 +68,13 @@ public record Recipe(
         settings.get(LEARNING_RATE),
         settings.get(EXAMPLES),
         settings.get(LOSS),
+        settings.get(TEMPERED),
         settings.get(SEED));
+  }
+
+  /** What decides any run, in words. */
+  String describe() {
+    return "%s layers of %s, %s steps from a learning rate of %s, seed %s"
+        .formatted(layers, width, steps, learningRate, seed);
   }
 }

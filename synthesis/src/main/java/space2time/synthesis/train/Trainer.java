@@ -15,6 +15,7 @@ import space2time.filter.Method;
 import space2time.filter.NetworkFile;
 import space2time.filter.Site;
 import space2time.filter.config.BadInputException;
+import space2time.filter.config.Key;
 import space2time.synthesis.Progress;
 import space2time.synthesis.solver.Authority;
 import space2time.synthesis.solver.GridCache;
@@ -69,8 +70,9 @@ public final class Trainer {
     double usual = grid.roundUp(site.tuning(method).rateFloor());
     ExamplePool pool = new ExamplePool(grid, usual, recipe.examples(), recipe.seed(), progress);
     String source =
-        "taught by a grid of %s nodes, %d members and %d slices, mostly at %s"
+        "taught by %s queries of a grid of %s nodes, %s members and %s slices, mostly at %s"
             .formatted(
+                recipe.examples(),
                 Arrays.toString(grid.layout().nodes()),
                 grid.members().size(),
                 grid.members().get(0).slices().length,
@@ -87,8 +89,12 @@ public final class Trainer {
     }
     Authority.require(site);
     Recipe recipe = Recipe.of(site.settings());
-    Lesson lesson = new EquationLesson(site.problem(), method.game(), recipe.loss());
-    return new Trainer(lesson, recipe, "self-supervised");
+    Lesson lesson =
+        new EquationLesson(site.problem(), method.game(), recipe.loss(), recipe.tempered());
+    return new Trainer(
+        lesson,
+        recipe,
+        "self-supervised, " + Key.label(recipe.loss()) + (recipe.tempered() ? ", tempered" : ""));
   }
 
   /**
@@ -100,7 +106,7 @@ public final class Trainer {
     List<float[]> state = new ArrayList<>(weights.arrays());
     optimizers.forEach(optimizer -> state.addAll(optimizer.state()));
     state.add(recentLoss);
-    String description = source + "; " + recipe;
+    String description = source + "; " + recipe.describe();
     Checkpoint checkpoint =
         checkpointFile == null
             ? null
@@ -124,10 +130,7 @@ public final class Trainer {
   }
 
   private void takeStep(int step) {
-    for (int layer = 0; layer < transposed.length; layer++) {
-      Matrices.transpose(
-          weights.matrices[layer], weights.rows(layer), weights.width, transposed[layer]);
-    }
+    weights.transposeInto(transposed);
     double progress = (step + 1.0) / recipe.steps();
     long firstSeed = ((long) recipe.seed() << 32) + (step + 1L) * SHARDS;
     double[] losses =

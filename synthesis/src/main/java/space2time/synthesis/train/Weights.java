@@ -56,6 +56,13 @@ final class Weights {
     return arrays;
   }
 
+  /** Writes the transpose of each matrix. */
+  void transposeInto(float[][] transposed) {
+    for (int layer = 0; layer < matrices.length; layer++) {
+      Matrices.transpose(matrices[layer], rows(layer), width, transposed[layer]);
+    }
+  }
+
   void randomize(SplittableRandom random) {
     for (int layer = 0; layer < matrices.length; layer++) {
       double spread = layer == 0 ? 1 : HIDDEN_SPREAD * Math.sqrt(6.0 / width);

@@ -7,8 +7,8 @@ import space2time.filter.GridValue;
 import space2time.filter.GridValue.Member;
 import space2time.filter.Method;
 import space2time.filter.Problem;
+import space2time.filter.ValueBatch;
 import space2time.filter.ValueFunction;
-import space2time.filter.ValueSample;
 import space2time.synthesis.StateSampler;
 
 /**
@@ -20,36 +20,42 @@ import space2time.synthesis.StateSampler;
  * @param falseSafeMargin the greatest V at a state that the grid calls unsafe, or 0
  */
 public record Optimism(int samples, double rms, double p999, double max, double falseSafeMargin) {
-  /** So that a function with hardly a safe state still ends. */
-  private static final int MOST_DRAWS_PER_SAMPLE = 100;
-
-  /** Compares at the grid's own rates or bounds, and at winds from none to d_max. */
+  /**
+   * Draws states that meet the constraint, at the grid's own rates or bounds and at winds from none
+   * to d_max.
+   */
   public static Optimism measure(
-      Method method, ValueFunction values, GridValue grid, int samples, long seed) {
+      Method method, ValueFunction values, GridValue grid, int draws, long seed) {
     Problem problem = grid.problem();
     SplittableRandom random = new SplittableRandom(seed);
     StateSampler sampler = new StateSampler(problem, random);
     List<Member> members = grid.members();
     double[] state = new double[problem.dynamics().size()];
-    ValueSample ours = new ValueSample(problem.dynamics());
-    ValueSample truth = new ValueSample(problem.dynamics());
-    double[] excess = new double[samples];
-    int count = 0;
-    double falseSafe = 0;
-    for (int draw = 0; count < samples && draw < samples * MOST_DRAWS_PER_SAMPLE; draw++) {
-      sampler.reachable(state);
-      double constraint = problem.constraint(state);
-      if (constraint <= 0) {
-        continue;
-      }
+    double[] constraints = new double[draws];
+    ValueBatch ourBatch = new ValueBatch(values);
+    ValueBatch gridBatch = new ValueBatch(grid);
+    for (int draw = 0; draw < draws; draw++) {
+      do {
+        sampler.reachable(state);
+        constraints[draw] = problem.constraint(state);
+      } while (constraints[draw] <= 0);
       double parameter = members.get(random.nextInt(members.size())).parameter();
       double wind = method == Method.NAIVE ? parameter : random.nextDouble(problem.windMax());
-      Outlooks.after(method, values, wind, parameter).evaluate(state, ours);
-      Outlooks.after(method, grid, wind, parameter).evaluate(state, truth);
-      double value = Math.min(ours.value, constraint);
-      if (value > 0 || truth.value > 0) {
-        excess[count++] = value - Math.min(truth.value, constraint);
-        falseSafe = truth.value <= 0 ? Math.max(falseSafe, value) : falseSafe;
+      Outlooks.after(method, values, wind, parameter).enqueue(state, ourBatch);
+      Outlooks.after(method, grid, wind, parameter).enqueue(state, gridBatch);
+    }
+    return compare(ourBatch.drain(), gridBatch.drain(), constraints);
+  }
+
+  private static Optimism compare(double[] ours, double[] truth, double[] constraints) {
+    double[] excess = new double[ours.length];
+    int count = 0;
+    double falseSafe = 0;
+    for (int i = 0; i < ours.length; i++) {
+      double value = Math.min(ours[i], constraints[i]);
+      if (value > 0 || truth[i] > 0) {
+        excess[count++] = value - Math.min(truth[i], constraints[i]);
+        falseSafe = truth[i] <= 0 ? Math.max(falseSafe, value) : falseSafe;
       }
     }
     if (count == 0) {

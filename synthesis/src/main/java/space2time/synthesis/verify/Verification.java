@@ -27,7 +27,8 @@ import space2time.synthesis.solver.GridPlan;
 public record Verification(
     Tuning tuning, SafeSet safeSet, @Nullable Optimism optimism, MarginSearch search) {
   private static final Logger LOG = LoggerFactory.getLogger(Verification.class);
-  private static final int SAMPLES_PER_FLIGHT = 20;
+  private static final int DRAWS_PER_FLIGHT = 40;
+  private static final int MOST_DRAWS = 2_000_000;
 
   /**
    * Compares with the site's grid, then flies. The margin is never below a V that the grid showed
@@ -46,7 +47,7 @@ public record Verification(
                 method,
                 values,
                 GridCache.get(plan, trials.progress()),
-                SAMPLES_PER_FLIGHT * trials.count(),
+                Math.min(MOST_DRAWS, DRAWS_PER_FLIGHT * trials.count()),
                 trials.firstSeed());
     double leastMargin = optimism == null ? 0 : optimism.falseSafeMargin();
     return new Verification(
@@ -54,12 +55,6 @@ public record Verification(
         SafeSet.of(site, method, values),
         optimism,
         MarginSearch.run(site, method, values, leastMargin, trials));
-  }
-
-  /** A network as it was before any verification. */
-  public static NetworkFile withoutMargin(NetworkFile file) {
-    return new NetworkFile(
-        file.problem(), file.game(), file.encoding(), file.network(), 0, file.notes());
   }
 
   /** A network with these findings, and with their margin if there is one. */
