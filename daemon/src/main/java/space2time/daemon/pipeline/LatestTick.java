@@ -2,6 +2,7 @@ package space2time.daemon.pipeline;
 
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import space2time.daemon.flight.TickRecord;
 
 /** The newest tick, behind a sequence lock: the one writer never waits, and readers try again. */
@@ -31,7 +32,7 @@ final class LatestTick {
       if (before % 2 == 0 && version.getOpaque() == before) {
         return before / 2;
       }
-      Thread.yield();
+      LockSupport.parkNanos(1);
     }
   }
 }
