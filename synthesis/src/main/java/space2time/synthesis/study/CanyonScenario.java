@@ -27,9 +27,16 @@ public final class CanyonScenario {
           -100,
           100,
           "Where the study's flights start: [x, z]. By default, the target's centre.");
+  static final Key<Double> WIND_FACTOR =
+      Key.number(
+          "study.wind_factor",
+          1,
+          0,
+          10,
+          "Scales the wind that blows in simulated flights. Above 1 it breaks its bound.");
 
   /** The scenario's keys. */
-  public static final List<Key<?>> KEYS = List.of(CANYONS, START);
+  public static final List<Key<?>> KEYS = List.of(CANYONS, START, WIND_FACTOR);
 
   /** The number of goals in a flight. */
   public static final int GOALS = 10;

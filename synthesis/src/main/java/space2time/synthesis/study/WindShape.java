@@ -5,7 +5,9 @@ import space2time.filter.Dynamics;
 import space2time.filter.Problem;
 import space2time.filter.Site;
 
-/** The winds that a study can fly in. Every component stays within d_max. */
+/**
+ * The winds that a study can fly in. Every component stays within d_max, times study.wind_factor.
+ */
 public enum WindShape {
   /** The paper's: toward +x and -z, growing with depth in a canyon. */
   CANYON,
@@ -27,6 +29,15 @@ public enum WindShape {
 
   /** Draws one flight's wind. */
   public Wind draw(Site site, CanyonScenario scenario, SplittableRandom random) {
+    Wind bounded = drawBounded(site, scenario, random);
+    double factor = site.settings().get(CanyonScenario.WIND_FACTOR);
+    return (timeS, state, wind) -> {
+      bounded.blow(timeS, state, wind);
+      scale(wind, factor, wind);
+    };
+  }
+
+  private Wind drawBounded(Site site, CanyonScenario scenario, SplittableRandom random) {
     Problem problem = site.problem();
     Dynamics model = problem.dynamics();
     double[] signs = signs(model, random);
@@ -94,9 +105,9 @@ public enum WindShape {
     return random.doubles(model.windSize()).map(u -> u < 0.5 ? -1 : 1).toArray();
   }
 
-  private static void scale(double[] signs, double size, double[] wind) {
+  private static void scale(double[] shape, double size, double[] wind) {
     for (int i = 0; i < wind.length; i++) {
-      wind[i] = signs[i] * size;
+      wind[i] = shape[i] * size;
     }
   }
 
