@@ -96,7 +96,7 @@ final class CtlCommand implements Callable<Integer> {
     }
     output.print(reply, describe(reply));
     if (reply.has("error")) {
-      System.err.println("space2time: " + printable(reply.path("error").asText()));
+      System.err.println("space2time: " + reply.path("error").asText());
     }
     return reply.path("ok").asBoolean() ? 0 : 1;
   }
@@ -141,11 +141,7 @@ final class CtlCommand implements Callable<Integer> {
       return value.valueStream().map(CtlCommand::show).collect(Collectors.joining(" "));
     }
     return value.isNumber()
-        ? String.format(Locale.ROOT, "%.2f", value.doubleValue())
-        : printable(value.asText());
-  }
-
-  private static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+        ? String.format(Locale.ROOT, "%.2f", value.doubleValue()).replace("-0.00", "0.00")
+        : value.asText();
   }
 }

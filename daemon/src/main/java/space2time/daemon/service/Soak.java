@@ -44,6 +44,7 @@ public final class Soak {
   private final long uptimeAtStartMs;
   private final Progress progress;
   private final Set<Failsafe> failsafes = EnumSet.noneOf(Failsafe.class);
+  private long ticksFlown;
 
   private Soak(
       Config config,
@@ -156,7 +157,15 @@ public final class Soak {
     TickRecord record = simulation.tick();
     readFeed.run();
     failsafes.addAll(record.failsafes());
+    sweep(++ticksFlown);
     return record;
+  }
+
+  /** Garbage is no leak, but it would make ever more of a large heap resident. */
+  private static void sweep(long ticks) {
+    if (ticks % 5000 == 0) {
+      System.gc();
+    }
   }
 
   private long wrapsBy(double timeS) {
@@ -172,7 +181,8 @@ public final class Soak {
     Replay.Result result =
         replay.run(
             (recorded, recomputed) -> {
-              if (++done[0] % 1000 == 0) {
+              sweep(++done[0]);
+              if (done[0] % 1000 == 0) {
                 progress.report(task, Math.min(0.999, (double) done[0] / ticks));
               }
               if (recorded.phase() == Phase.IDLE) {

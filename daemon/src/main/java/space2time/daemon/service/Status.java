@@ -71,8 +71,13 @@ final class Status {
     return (absent ? "waiting for hardware: " : "idle, not ready: ") + explain(failed, hardware);
   }
 
+  /** One line: what drone and mocap server say must not start a line of its own in a log. */
   static String explain(List<Check> failed, HardwareStatus hardware) {
-    return failed.stream().map(hardware::explain).distinct().collect(Collectors.joining(" | "));
+    return failed.stream()
+        .map(hardware::explain)
+        .distinct()
+        .collect(Collectors.joining(" | "))
+        .replaceAll("\\p{Cc}", " ");
   }
 
   static String explain(Failsafe failsafe) {

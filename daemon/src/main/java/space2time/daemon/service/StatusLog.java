@@ -41,14 +41,13 @@ final class StatusLog {
       return;
     }
     if (phase == Phase.PREFLIGHT && !record.refusals().isEmpty()) {
-      LOG.warn(
-          "Take-off refused: {}", printable(Status.explain(record.refusals(), control.hardware())));
+      LOG.warn("Take-off refused: {}", Status.explain(record.refusals(), control.hardware()));
     }
     phase = record.phase();
     failsafes = active;
     failsafesOfFlight = phase == Phase.PREFLIGHT ? active : failsafesOfFlight | active;
     lookedAtNs = clock.nanoTime();
-    String sentence = printable(Status.sentence(record, control.hardware()));
+    String sentence = Status.sentence(record, control.hardware());
     if (!sentence.equals(told)) {
       told = sentence;
       listener.accept(sentence);
@@ -58,10 +57,5 @@ final class StatusLog {
         LOG.info("{}", sentence);
       }
     }
-  }
-
-  /** The names of bodies come from the network, and must not start a line of their own. */
-  private static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
   }
 }
