@@ -12,6 +12,7 @@ import space2time.filter.Method;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.Key;
+import space2time.synthesis.Progress;
 import space2time.synthesis.Trials;
 import space2time.synthesis.study.CanyonStudy;
 import space2time.synthesis.study.FlightOutcome;
@@ -37,7 +38,7 @@ public record Study(
     StudyReport report = new StudyReport(this, true);
     Contender contender = Contender.plain(method, values);
     if (needsModel()) {
-      flyModel(contender, true, report);
+      flyModel(contender, true, trials, report);
     }
     if (parts.contains(Part.DRONE)) {
       flyDrone(contender, report);
@@ -51,10 +52,14 @@ public record Study(
    */
   public StudyReport flyAll(List<ValueSource> sources) {
     StudyReport report = new StudyReport(this, false);
-    for (Contender contender : Contender.all(config.site().problem(), sources)) {
-      if (needsModel() && isAvailable(config, contender, report)) {
-        flyModel(contender, false, report);
+    List<Contender> all =
+        needsModel() ? Contender.all(config.site().problem(), sources) : List.of();
+    Trials quiet = new Trials(trials.firstSeed(), trials.count(), Progress.SILENT);
+    for (int i = 0; i < all.size(); i++) {
+      if (isAvailable(config, all.get(i), report)) {
+        flyModel(all.get(i), false, quiet, report);
       }
+      trials.progress().report("flying every method", (i + 1.0) / all.size());
     }
     if (parts.contains(Part.DRONE)) {
       for (Contender contender : Contender.onTheDrone(sources.get(sources.size() - 1))) {
@@ -88,7 +93,8 @@ public record Study(
     return false;
   }
 
-  private void flyModel(Contender contender, boolean inEveryPart, StudyReport report) {
+  private void flyModel(
+      Contender contender, boolean inEveryPart, Trials seeds, StudyReport report) {
     Config own = config.with(contender.overrides());
     boolean methods = parts.contains(Part.METHODS);
     boolean history = parts.contains(Part.HISTORY) && (inEveryPart || contender.heedsHistory(own));
@@ -98,15 +104,15 @@ public record Study(
     }
     try (ValueFunction values = contender.open(own, trials.progress())) {
       if (methods) {
-        report.add(Part.METHODS, row(contender, own.site(), values, wind, hostile, trials));
+        report.add(Part.METHODS, row(contender, own.site(), values, wind, hostile, seeds));
       }
       for (int i = 0; history && i < HISTORIES.size(); i++) {
         Site site = own.with(List.of("filter.history=" + HISTORIES.get(i))).site();
-        report.add(Part.HISTORY, row(contender, site, values, wind, hostile, trials));
+        report.add(Part.HISTORY, row(contender, site, values, wind, hostile, seeds));
       }
       for (WindShape shape : winds ? WindShape.values() : new WindShape[0]) {
-        report.add(Part.WINDS, row(contender, own.site(), values, shape, false, fewer()));
-        report.add(Part.WINDS, row(contender, own.site(), values, shape, true, fewer()));
+        report.add(Part.WINDS, row(contender, own.site(), values, shape, false, fewer(seeds)));
+        report.add(Part.WINDS, row(contender, own.site(), values, shape, true, fewer(seeds)));
       }
     }
   }
@@ -136,7 +142,7 @@ public record Study(
         Config flown = own.with(List.of(FlightKeys.INJECT_WIND.name() + "=" + injected));
         String kind = injected ? "injected" : "blown";
         List<FlightSummary> flights =
-            fewer()
+            fewer(trials)
                 .run(
                     "flying the drone with " + contender.label() + ", wind " + kind,
                     values,
@@ -176,7 +182,7 @@ public record Study(
         : Config.load(Config.shipped("canyon-6d"), List.of());
   }
 
-  private Trials fewer() {
-    return new Trials(trials.firstSeed(), Math.max(1, trials.count() / FEWER), trials.progress());
+  private static Trials fewer(Trials seeds) {
+    return new Trials(seeds.firstSeed(), Math.max(1, seeds.count() / FEWER), seeds.progress());
   }
 }
