@@ -144,21 +144,25 @@ class ReplayTest {
     }
   }
 
+  private Product replayUnder(String flag) throws IOException {
+    return new Product(
+        scratch,
+        Map.of(),
+        Product.java(
+            List.of(flag, OnVectors.class.getName(), "replay", flown.toString(), "--json")));
+  }
+
   @Test
   void isExactInTheInterpreterAndOnNarrowVectors() throws IOException, InterruptedException {
     Replay.Result here = replay(flown);
     assertThat(here.first()).isNull();
     assertThat(JournalSummary.of(JournalReader.open(flown)).outcome())
         .isEqualTo(JournalSummary.Outcome.LANDED);
-    for (String flag : List.of("-Xint", "-XX:MaxVectorSize=16")) {
-      try (Product replay =
-          new Product(
-              scratch,
-              Map.of(),
-              Product.java(
-                  List.of(
-                      flag, OnVectors.class.getName(), "replay", flown.toString(), "--json")))) {
+    try (Product interpreted = replayUnder("-Xint");
+        Product narrow = replayUnder("-XX:MaxVectorSize=16")) {
+      for (Product replay : List.of(interpreted, narrow)) {
         assertThat(replay.exitCode()).as(replay.err()).isZero();
+        assertThat(replay.err()).doesNotContain("stays on scalar code");
         JsonNode there = new ObjectMapper().readTree(replay.out());
         assertThat(there.get("ticks").asLong()).isEqualTo(here.ticks());
         assertThat(there.get("mismatches").asLong()).isZero();
