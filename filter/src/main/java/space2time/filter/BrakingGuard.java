@@ -59,6 +59,20 @@ final class BrakingGuard {
       min[control] = Math.min(low, high);
       max[control] = Math.max(low, high);
     }
+    if (problem.dynamics() instanceof Crazyflie6d) {
+      keepRotorsLoaded(min, max);
+    }
+  }
+
+  /**
+   * The model's axes are independent, but a real drone's tilt brakes in proportion to its thrust.
+   * So the share of full tilt that must brake needs that share of hover thrust, if the ceiling
+   * allows.
+   */
+  private void keepRotorsLoaded(double[] min, double[] max) {
+    double share = Math.max(min[PITCH], -max[PITCH]) / problem.controlMax(PITCH);
+    min[THRUST] =
+        Math.max(min[THRUST], Math.min(max[THRUST], share * problem.dynamics().hoverThrust()));
   }
 
   private double boldest(int control, int direction) {

@@ -73,6 +73,19 @@ class BrakingTest {
     }
   }
 
+  @Test
+  void fullBrakingByTiltKeepsHoverThrust() {
+    Problem problem = room().problem();
+    double[] min = new double[2];
+    double[] max = new double[2];
+    BrakingGuard guard = new BrakingGuard(problem, 0.05, HOLD_S);
+    guard.narrow(new double[] {2.5, 1.2, 0, 0, 1.6, 0}, new double[] {0.2, 4}, min, max);
+    assertThat(max[PITCH]).isEqualTo(-0.2);
+    assertThat(min[THRUST]).isCloseTo(9.81 / 0.83, within(1e-9));
+    guard.narrow(new double[] {2.5, 1.2, 0, 0, 2.4, 1}, new double[] {0.2, 4}, min, max);
+    assertThat(max[THRUST]).as("under the ceiling").isEqualTo(4);
+  }
+
   /** Holds a command, then brakes, on the model itself. */
   private static double reachM(
       Problem problem, double[] start, int control, int sign, double command) {
