@@ -10,7 +10,7 @@ import space2time.synthesis.Progress;
 final class ProgressBar implements Progress {
   private static final int WIDTH = 24;
 
-  private final boolean terminal = System.console() != null && System.getenv("TERM") != null;
+  private final boolean terminal = Terminal.isAttached();
   private String task = "";
   private long startNs;
   private double startFraction;

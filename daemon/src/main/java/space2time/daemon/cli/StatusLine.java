@@ -11,7 +11,7 @@ import space2time.daemon.flight.Verdict;
  * for each second and each phase.
  */
 final class StatusLine implements AutoCloseable {
-  private final boolean terminal = System.console() != null && System.getenv("TERM") != null;
+  private final boolean terminal = Terminal.isAttached();
   private Phase phase = Phase.IDLE;
   private long second;
 
