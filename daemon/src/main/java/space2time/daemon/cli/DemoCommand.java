@@ -124,6 +124,8 @@ final class DemoCommand implements Callable<Integer> {
         StatusLine status = new StatusLine()) {
       System.err.println("Watch it live: " + page.url());
       FlightControl control = flight.control();
+      // What the start has left on the heap must not bring on a pause in flight.
+      System.gc();
       flight.takeOff();
       landOnSignal(control);
       TickRecord record = new TickRecord();

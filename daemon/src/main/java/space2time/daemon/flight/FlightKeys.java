@@ -21,10 +21,10 @@ public final class FlightKeys {
   static final Key<Double> THRUST_RESERVE =
       Key.number(
           "flight.thrust_reserve",
-          0.2,
+          0.28,
           0,
           2,
-          "The least thrust that must be left above hover, as a share of hover thrust.");
+          "The least thrust that must be left above hover, as a share of hover thrust. The filter counts on bounds.thrust, so lower that too if you lower this.");
   static final Key<Double> TAKEOFF_HEIGHT =
       Key.number(
           "flight.takeoff_height_m",

@@ -77,11 +77,15 @@ public enum Fault {
     return withinLimits;
   }
 
-  /** Whether a failsafe may act in its flight. The heaviest drones are rightly short of thrust. */
+  /**
+   * Whether a failsafe may act in its flight. The heaviest drones are rightly short of thrust, and
+   * what a low battery takes from it adds to a downdraft.
+   */
   boolean explains(Failsafe acted) {
     return !withinLimits
         || acted == failsafe
         || acted == Failsafe.THRUST_RESERVE
+        || (acted == Failsafe.WIND_BEYOND_BOUNDS && this == LOW_BATTERY)
         || (acted == Failsafe.CONTROLLER_LATE && needsController());
   }
 

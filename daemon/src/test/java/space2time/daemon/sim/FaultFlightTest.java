@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import space2time.daemon.config.Config;
 import space2time.daemon.pipeline.Recorder;
 import space2time.daemon.sim.EmulatedLab.Equipment;
@@ -52,6 +53,16 @@ class FaultFlightTest {
           FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), seed, Recorder.NONE);
       assertThat(outcome.broken()).as("seed %d", seed).isEmpty();
     }
+  }
+
+  /** Long braking in a tailwind with an updraft, in which the filter also wants to sink. */
+  @ParameterizedTest
+  @ValueSource(longs = {277, 1426, 1535, 3_001_181, 3_001_326})
+  void brakingIsNotLostToALowThrust(long seed) {
+    assertThat(
+            FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), seed, Recorder.NONE)
+                .broken())
+        .isEmpty();
   }
 
   @Test

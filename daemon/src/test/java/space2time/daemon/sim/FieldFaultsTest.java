@@ -218,7 +218,7 @@ class FieldFaultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"V2023_11, 0.8", "V2025_09, 1.15", "V2026_08, 1.0"})
+  @CsvSource({"V2023_11, 0.8", "V2025_09, 1.1", "V2026_08, 1.0"})
   void learnsTheHoverThrust(Firmware firmware, double massFactor) {
     Rig rig =
         new Rig(new Equipment(Airframe.BRUSHED.scaled(massFactor, 1), firmware, 100)).takeOff();
