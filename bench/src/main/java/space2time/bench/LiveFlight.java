@@ -43,6 +43,8 @@ record LiveFlight(int controlHz, int mocapHz, int seconds, boolean watched) {
     EmulatedLab lab = new EmulatedLab(config, 1, Airframe.BRUSHED, Firmware.V2026_08, mocapHz);
     Path socket = scratch.resolve(prefix + "socket");
     try (EmulatorServer server = new EmulatorServer(lab.emulator(), 0, 0)) {
+      // A long collection here would stall the emulator, and be charged to the daemon.
+      System.gc();
       server.start();
       Process daemon = start(server, scratch.resolve(prefix + "journals"), socket);
       try (BufferedReader meters = daemon.inputReader(StandardCharsets.UTF_8)) {
