@@ -20,7 +20,6 @@ import space2time.daemon.study.StudyReport;
 import space2time.daemon.study.TuningReport;
 import space2time.filter.Method;
 import space2time.filter.config.BadInputException;
-import space2time.synthesis.Trials;
 import space2time.synthesis.study.Tuner;
 import space2time.synthesis.study.WindShape;
 
@@ -33,8 +32,6 @@ import space2time.synthesis.study.WindShape;
     },
     footer = {"", "Example:", "  space2time study --method adaptive --flights 1000"})
 final class StudyCommand implements Callable<Integer> {
-  private static final int MAX_FLIGHTS = 100_000;
-
   @Mixin SiteOptions site;
   @Mixin Output output;
 
@@ -126,10 +123,6 @@ final class StudyCommand implements Callable<Integer> {
   }
 
   private Study plan() {
-    if (flights < 1 || flights > MAX_FLIGHTS) {
-      throw new BadInputException(
-          "--flights must be from 1 to " + MAX_FLIGHTS + ", not " + flights);
-    }
     Set<Part> usual = method == null ? EnumSet.allOf(Part.class) : EnumSet.of(Part.METHODS);
     long firstSeed = Objects.requireNonNullElse(seed, tune ? Tuner.FIRST_SEED : 1);
     return new Study(
@@ -137,6 +130,6 @@ final class StudyCommand implements Callable<Integer> {
         parts.isEmpty() ? usual : EnumSet.copyOf(parts),
         wind,
         hostile,
-        new Trials(firstSeed, flights, new ProgressBar()));
+        new Seeds(firstSeed, flights).trials());
   }
 }
