@@ -15,8 +15,13 @@ public final class BufferedFilter {
   public BufferedFilter(Site site, Method method, ValueFunction values) {
     Problem problem = site.problem();
     filter = new SafetyFilter(site, method, values);
-    buffer = new DisturbanceBuffer(problem.dynamics().windSize(), site.history(), problem.windMax(),
-        problem.windRateMax(), site.tuning(method).rateFloor());
+    buffer =
+        new DisturbanceBuffer(
+            problem.dynamics().windSize(),
+            site.history(),
+            problem.windMax(),
+            problem.windRateMax(),
+            site.tuning(method).rateFloor());
   }
 
   public SafetyFilter filter() {
