@@ -27,7 +27,7 @@ final class Microbenchmarks {
   Microbenchmarks(Figures figures, boolean quick) {
     this.figures = figures;
     this.quick = quick;
-    seconds = quick ? 1.5 : 5;
+    seconds = quick ? 1 : 5;
   }
 
   /** The network and the tick, back to back and paced. */
@@ -78,9 +78,11 @@ final class Microbenchmarks {
     figures.put(figure + "_cell_bytes", grid.bytesPerCell());
   }
 
+  /** With -Xbatch a hot method is compiled at once, however busy the machine. */
   private ChainedOptionsBuilder timed() {
     return shots(ITERATIONS, ITERATIONS)
-        .warmupTime(TimeValue.milliseconds(quick ? 300 : 500))
+        .jvmArgsAppend("-Xbatch")
+        .warmupTime(TimeValue.milliseconds(quick ? 200 : 500))
         .measurementTime(TimeValue.milliseconds(Math.round(1000 * seconds / ITERATIONS)));
   }
 

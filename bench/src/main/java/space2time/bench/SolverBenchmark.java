@@ -2,6 +2,7 @@ package space2time.bench;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -35,11 +36,14 @@ public class SolverBenchmark {
     double bytesPerCell() {
       GridLayout layout = layout();
       ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      long bytes = Long.MAX_VALUE;
       // The first solver of a process also pays for loading classes.
-      new GridSolver(GRID_4D.layout()).startAtBoundary(false);
-      long before = threads.getCurrentThreadAllocatedBytes();
-      new GridSolver(layout).startAtBoundary(false);
-      return (threads.getCurrentThreadAllocatedBytes() - before) / (double) layout.cells();
+      for (int attempt = 0; attempt < 2; attempt++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        Reference.reachabilityFence(new GridSolver(layout));
+        bytes = Math.min(bytes, threads.getCurrentThreadAllocatedBytes() - before);
+      }
+      return bytes / (double) layout.cells();
     }
   }
 

@@ -27,6 +27,8 @@ import space2time.filter.network.Evaluators;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
 public class TickBenchmark {
+  private static final int WARM_UP_TICKS = 100_000;
+
   private final ByteBuffer packet =
       ByteBuffer.allocate(Setpoint.BYTES).order(ByteOrder.LITTLE_ENDIAN);
   private final FlightLogic logic;
@@ -43,6 +45,15 @@ public class TickBenchmark {
     ticks = flight.ticks.toArray(Tick[]::new);
     start = flight.firstFiltered();
     end = flight.afterFiltered();
+  }
+
+  /** Enough for the optimising JIT to have met every branch of the flight, and compiled again. */
+  @Setup(Level.Trial)
+  public void warmUp() {
+    for (int i = 0; i < WARM_UP_TICKS; i++) {
+      stayAirborne();
+      feedTick();
+    }
   }
 
   /** Lands and takes off again, off the clock. */
