@@ -78,6 +78,17 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** With two widths in one process, the JIT may box every vector and run twenty times slower. */
+  @Test
+  void vectorLoopsShareOneWidth() {
+    noClasses()
+        .should()
+        .accessFieldWhere(
+            describe(
+                "a narrow species", access -> access.getName().matches("SPECIES_(64|128|256)")))
+        .check(PRODUCT);
+  }
+
   private static boolean varies(JavaCall<?> call) {
     String name = call.getName();
     return call.getTargetOwner().isEquivalentTo(Math.class)

@@ -42,7 +42,7 @@ final class CpuEvaluator implements NetworkEvaluator {
     activations = new float[Math.max(inputRows, columns)];
     sums = new float[columns];
     cosines = new float[hidden][columns];
-    partials = new float[activations.length * LANES];
+    partials = new float[(activations.length + 1) * LANES];
   }
 
   @Override

@@ -25,7 +25,7 @@ interface LayerMath {
   /**
    * Sets out[i] to the sum over j of matrix[i][j] * in[j].
    *
-   * @param partials scratch space of {@code rows * LANES}
+   * @param partials scratch space of {@code (rows + 1) * LANES}
    */
   void backward(float[] matrix, int rows, int columns, float[] in, float[] partials, float[] out);
 

@@ -14,12 +14,11 @@ final class VectorMath implements LayerMath {
       FloatVector.SPECIES_PREFERRED.length() > LANES
           ? FloatVector.SPECIES_512
           : FloatVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Float> FOUR = FloatVector.SPECIES_128;
   private static final int STEP = SPECIES.length();
 
   /** Whether this CPU has vectors wide enough for the JIT to compile these loops. */
   static boolean supported() {
-    return STEP >= FOUR.length();
+    return STEP >= 4;
   }
 
   @Override
@@ -112,11 +111,14 @@ final class VectorMath implements LayerMath {
     }
   }
 
-  /** Folds each row's sixteen partial sums into its first four. */
+  /**
+   * Folds each row's sixteen partial sums into its first four. The other lanes are wasted, and read
+   * into the next row, because a second vector width in the process can make the JIT box them all.
+   */
   private static void foldKernel(float[] partials, int rows) {
     for (int at = 0; at < rows * LANES; at += LANES) {
-      FloatVector low = four(partials, at).add(four(partials, at + 4));
-      FloatVector high = four(partials, at + 8).add(four(partials, at + 12));
+      FloatVector low = load(partials, at).add(load(partials, at + 4));
+      FloatVector high = load(partials, at + 8).add(load(partials, at + 12));
       low.add(high).intoArray(partials, at);
     }
   }
@@ -158,10 +160,6 @@ final class VectorMath implements LayerMath {
 
   private static FloatVector load(float[] array, int at) {
     return FloatVector.fromArray(SPECIES, array, at);
-  }
-
-  private static FloatVector four(float[] array, int at) {
-    return FloatVector.fromArray(FOUR, array, at);
   }
 
   private static FloatVector all(float value) {
