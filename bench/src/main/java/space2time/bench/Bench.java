@@ -1,6 +1,7 @@
 package space2time.bench;
 
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +51,9 @@ public final class Bench implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, RunnerException {
+    // JMH passes on to standard output whatever its JVMs print, such as the Vector API's warning.
+    PrintStream out = System.out;
+    System.setOut(System.err);
     Path scratch = Files.createTempDirectory("space2time-bench");
     try {
       describeMachine();
@@ -63,7 +67,7 @@ public final class Bench implements Callable<Integer> {
       IoUtil.delete(scratch.toFile(), true);
     }
     String report = figures.fill(endurance ? "endurance.md" : "report.md");
-    System.out.println(json ? figures.json.toString() : report.strip());
+    out.println(json ? figures.json.toString() : report.strip());
     return 0;
   }
 
