@@ -95,7 +95,15 @@ record Contender(
     return values == ValueSource.NETWORK && !Files.exists(config.networkFile(method));
   }
 
+  /** Opens the value function on the CPU, where flights run side by side. */
   ValueFunction open(Config config, Progress progress) {
+    return values == ValueSource.NETWORK
+        ? config.readNetwork(method).open()
+        : openOnBackend(config, progress);
+  }
+
+  /** Opens it on the configured back end, for the batches of a picture. */
+  ValueFunction openOnBackend(Config config, Progress progress) {
     return values == null
         ? new ConstraintValue(config.site().problem())
         : config.openValues(method, values, progress);

@@ -74,7 +74,7 @@ public record Study(
   /** A picture of a method's safe sets, at the least and the greatest rate. */
   String drawSafeSets(Contender contender) {
     Config allRates = config.withLeastRateFloor(contender.method());
-    try (ValueFunction values = contender.open(allRates, trials.progress())) {
+    try (ValueFunction values = contender.openOnBackend(allRates, trials.progress())) {
       return SafeSetPicture.toSvg(config.site(), contender.method(), values);
     }
   }
