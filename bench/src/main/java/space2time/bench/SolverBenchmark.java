@@ -40,8 +40,12 @@ public class SolverBenchmark {
       // The first solver of a process also pays for loading classes.
       for (int attempt = 0; attempt < 2; attempt++) {
         long before = threads.getCurrentThreadAllocatedBytes();
-        Reference.reachabilityFence(new GridSolver(layout));
-        bytes = Math.min(bytes, threads.getCurrentThreadAllocatedBytes() - before);
+        GridSolver solver = new GridSolver(layout);
+        try {
+          bytes = Math.min(bytes, threads.getCurrentThreadAllocatedBytes() - before);
+        } finally {
+          Reference.reachabilityFence(solver);
+        }
       }
       return bytes / (double) layout.cells();
     }

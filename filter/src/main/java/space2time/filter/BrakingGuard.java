@@ -84,7 +84,7 @@ final class BrakingGuard {
   private boolean suitsBetter(int direction, double gapM, int other, double otherGapM) {
     double spareM = gapM - braking[direction].brakedReachM();
     double otherSpareM = otherGapM - braking[other].brakedReachM();
-    return spareM < margin || otherSpareM < margin
+    return (spareM < margin || otherSpareM < margin)
         ? spareM >= otherSpareM
         : gapM - braking[direction].wantedReachM() >= otherGapM - braking[other].wantedReachM();
   }

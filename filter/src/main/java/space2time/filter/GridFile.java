@@ -67,7 +67,7 @@ public final class GridFile {
               for (int cell = 0; cell < slice.length; cell += CHUNK_CELLS) {
                 int count = Math.min(CHUNK_CELLS, slice.length - cell);
                 chunk.asShortBuffer().put(slice, cell, count);
-                out.write(chunk.array(), 0, 2 * count);
+                out.write(chunk.array(), chunk.arrayOffset(), 2 * count);
               }
             }
           }
@@ -154,7 +154,7 @@ public final class GridFile {
     ByteBuffer chunk = littleEndian(2 * CHUNK_CELLS);
     for (int cell = 0; cell < slice.length; cell += CHUNK_CELLS) {
       int count = Math.min(CHUNK_CELLS, slice.length - cell);
-      in.readFully(chunk.array(), 0, 2 * count);
+      in.readFully(chunk.array(), chunk.arrayOffset(), 2 * count);
       chunk.asShortBuffer().get(slice, cell, count);
     }
   }

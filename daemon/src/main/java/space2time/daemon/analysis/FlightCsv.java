@@ -44,7 +44,7 @@ final class FlightCsv {
           recording.hasAttitude
               ? "No mocap attitude: the drone's own stands in."
               : "No attitude (qx, qy, qz, qw or roll, pitch, yaw): the wind is unknown, and written"
-                    + " as 0.");
+                  + " as 0.");
     }
     int[] force = optional("imu_acc_x", "imu_acc_y", "imu_acc_z");
     int[] rate = optional("imu_gyro_x", "imu_gyro_y", "imu_gyro_z");

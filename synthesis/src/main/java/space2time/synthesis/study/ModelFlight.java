@@ -65,10 +65,10 @@ public final class ModelFlight {
     FilterStatus status = filter.apply(timeS, state, control);
     control[PITCH] = filter.pitch();
     control[THRUST] = filter.thrust();
-    double stepS = periodS / SUBSTEPS;
+    double spanS = periodS / SUBSTEPS;
     for (int i = 0; i < SUBSTEPS; i++) {
-      move(timeS + i * stepS, state, stepS / 2, halfway);
-      move(timeS + (i + 0.5) * stepS, halfway, stepS, state);
+      move(timeS + i * spanS, state, spanS / 2, halfway);
+      move(timeS + (i + 0.5) * spanS, halfway, spanS, state);
       leastConstraint = Math.min(leastConstraint, problem.constraint(state));
     }
     steps++;
@@ -94,12 +94,12 @@ public final class ModelFlight {
     return leastConstraint <= 0;
   }
 
-  /** {@code out = state + stepS * derivative(at)}. */
-  private void move(double timeS, double[] at, double stepS, double[] out) {
+  /** {@code out = state + spanS * derivative(at)}. */
+  private void move(double timeS, double[] at, double spanS, double[] out) {
     wind.blow(timeS, at, gust);
     model.derivative(at, control, gust, slope);
     for (int i = 0; i < out.length; i++) {
-      out[i] = state[i] + stepS * slope[i];
+      out[i] = state[i] + spanS * slope[i];
     }
   }
 }
