@@ -46,7 +46,10 @@ final class BrakingGuard {
         };
   }
 
-  /** Writes the least and the greatest [pitch, thrust] to allow in a state. */
+  /**
+   * Writes the least and the greatest [pitch, thrust] to allow in a state, and may raise the thrust
+   * that is wanted.
+   */
   void narrow(double[] state, double[] wanted, double[] min, double[] max) {
     for (int direction = 0; direction < 4; direction++) {
       braking[direction].predict(state, wanted[direction / 2]);
@@ -60,19 +63,27 @@ final class BrakingGuard {
       max[control] = Math.max(low, high);
     }
     if (problem.dynamics() instanceof Crazyflie6d) {
-      keepRotorsLoaded(min, max);
+      keepRotorsLoaded(wanted, min, max);
     }
   }
 
   /**
    * The model's axes are independent, but a real drone's tilt brakes in proportion to its thrust.
    * So the share of full tilt that must brake needs that share of hover thrust, if the ceiling
-   * allows.
+   * allows. Where it is too late to stop, the way out may be a dive, so V may still take less.
    */
-  private void keepRotorsLoaded(double[] min, double[] max) {
+  private void keepRotorsLoaded(double[] wanted, double[] min, double[] max) {
     double share = Math.max(min[PITCH], -max[PITCH]) / problem.controlMax(PITCH);
-    min[THRUST] =
-        Math.max(min[THRUST], Math.min(max[THRUST], share * problem.dynamics().hoverThrust()));
+    double loaded = Math.min(max[THRUST], share * problem.dynamics().hoverThrust());
+    if (canStop(LEFT) && canStop(RIGHT)) {
+      min[THRUST] = Math.max(min[THRUST], loaded);
+    } else {
+      wanted[THRUST] = Math.max(wanted[THRUST], loaded);
+    }
+  }
+
+  private boolean canStop(int direction) {
+    return braking[direction].brakedReachM() <= roomM[direction];
   }
 
   private double boldest(int control, int direction) {

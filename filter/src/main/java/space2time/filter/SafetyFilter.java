@@ -36,6 +36,7 @@ public final class SafetyFilter {
   private final double[] guarded;
   private final double[] drift;
   private final double[] wanted = new double[2];
+  private final double[] aim = new double[2];
   private final double[] slope = new double[2];
   private final double[] control = new double[2];
   private double value;
@@ -173,10 +174,11 @@ public final class SafetyFilter {
     for (int c = 0; c < 2; c++) {
       slope[c] = sample.gradient[model.controlState(c)] * model.controlGain(c);
     }
+    System.arraycopy(wanted, 0, aim, 0, 2);
     if (guard != null) {
-      guard.narrow(guarded, wanted, qp.min, qp.max);
+      guard.narrow(guarded, aim, qp.min, qp.max);
     }
-    return qp.solve(wanted, slope, -gammaPerS * (value - margin) - uncontrolled, control);
+    return qp.solve(aim, slope, -gammaPerS * (value - margin) - uncontrolled, control);
   }
 
   private void steerBackInside(double[] state) {

@@ -117,8 +117,23 @@ class NewRoomTest {
     assertThat(directory.toFile().list()).containsExactly("room.toml");
   }
 
+  /** Some starts are too fast to stop before the lamp or the bench, and safe only by diving. */
+  @Test
+  void theGuardLeavesRoomForADiveUnderAnObstacle() {
+    Invocation verify =
+        Invocation.of(
+            "verify",
+            "--config",
+            Config.shipped("workshop"),
+            "--dry-run",
+            "--no-grid",
+            "--flights=1000",
+            "--json");
+    assertThat(verify.json().get("margin").asDouble(Double.NaN)).isLessThanOrEqualTo(0.16);
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"canyon-4d", "canyon-6d"})
+  @ValueSource(strings = {"canyon-4d", "canyon-6d", "workshop"})
   void shippedNetworksFitTheirSitesAndPassOnFreshSeeds(String name) throws IOException {
     Config config = Config.load(Config.shipped(name), List.of());
     Path file = config.networkFile(Method.ADAPTIVE);
