@@ -79,9 +79,17 @@ class BrakingTest {
     double[] min = new double[2];
     double[] max = new double[2];
     BrakingGuard guard = new BrakingGuard(problem, 0.05, HOLD_S);
-    guard.narrow(new double[] {2.5, 1.2, 0, 0, 1.6, 0}, new double[] {0.2, 4}, min, max);
+    Braking toWall = new Braking(problem, PITCH, 1, HOLD_S, 9);
+    toWall.predict(new double[] {0, 1.2, 0, 0, 1.6, 0}, 0.2);
+    double lastChanceM = problem.arena().limits().maxX() - toWall.brakedReachM();
+    guard.narrow(
+        new double[] {lastChanceM - 0.02, 1.2, 0, 0, 1.6, 0}, new double[] {0.2, 4}, min, max);
     assertThat(max[PITCH]).isEqualTo(-0.2);
     assertThat(min[THRUST]).isCloseTo(9.81 / 0.83, within(1e-9));
+    double[] wanted = {0.2, 4};
+    guard.narrow(new double[] {lastChanceM + 0.02, 1.2, 0, 0, 1.6, 0}, wanted, min, max);
+    assertThat(wanted[THRUST]).as("too late to stop").isCloseTo(9.81 / 0.83, within(1e-9));
+    assertThat(min[THRUST]).as("V may still dive").isLessThan(wanted[THRUST]);
     guard.narrow(new double[] {2.5, 1.2, 0, 0, 2.4, 1}, new double[] {0.2, 4}, min, max);
     assertThat(max[THRUST]).as("under the ceiling").isEqualTo(4);
   }
