@@ -101,9 +101,9 @@ public record Verification(
                 100 * search.crashBound())
             : "No margin is enough against worst-case wind and a hostile pilot ("
                 + settings
-                + "). Flights crashed at "
-                + search.failed().size()
-                + " margins, and no greater one can be tried.";
+                + "). Margins at which a flight crashed: "
+                + (search.failed().isEmpty() ? "none could be tried" : search.failed())
+                + ".";
     return compared + "\n" + flown;
   }
 
