@@ -33,7 +33,12 @@ final class Microbenchmarks {
   /** The network and the tick, back to back and paced. */
   void runQueries() throws RunnerException {
     for (String name : new String[] {"tick", "queryShipped", "queryLarge", "streamLarge"}) {
-      for (RunResult result : run(name, timed())) {
+      ChainedOptionsBuilder options = timed();
+      if (quick && name.equals("tick")) {
+        // A shared host runs a third slower for a second at a time, which would decide the median.
+        options.measurementIterations(4 * ITERATIONS);
+      }
+      for (RunResult result : run(name, options)) {
         boolean paced = Boolean.parseBoolean(result.getParams().getParam("paced"));
         String figure = snakeCase(name) + (paced ? "_paced" : "");
         Statistics times = result.getPrimaryResult().getStatistics();
