@@ -1,6 +1,5 @@
 package space2time.daemon.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -36,11 +35,6 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     JournalReader.Ending ending = Export.write(JournalReader.open(directory), file);
-    ObjectNode json = Output.object().put("file", file.toString()).put("ticks", ending.ticks());
-    json.put("truncated", ending.truncated()).put("damage", ending.damage());
-    output.print(
-        json,
-        "Wrote " + ending.ticks() + " ticks to " + file + ".\n" + ending.warning().orElse(""));
-    return ending.damage() == null ? 0 : 1;
+    return new WrittenJournal(file, ending).announce(output);
   }
 }
