@@ -11,6 +11,7 @@ import java.util.Map;
 import space2time.daemon.analysis.StillAirFit.Observation;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.FlightKeys;
+import space2time.estimator.MotorThrust;
 import space2time.filter.Dynamics;
 import space2time.filter.SiteKeys;
 import space2time.filter.config.Key;
@@ -21,7 +22,6 @@ final class ModelFit {
   private static final double TILT_DEVIATION_RAD = 0.05;
   private static final double ACCELEROMETER_DEVIATION = 0.5;
   private static final double LIFT_DEVIATION = 5;
-  private static final double FULL_THRUST = 65_535;
   private static final int LAGS = 20;
 
   /** The thrust varied too little to show its lag unless the fits' roughness differs by this. */
@@ -135,14 +135,38 @@ final class ModelFit {
 
   /**
    * The daemon scales thrust by what hovers, so kT only says how much lift the model counts on. It
-   * stands unless that is more than the drone has.
+   * stands unless that is more than the drone has. No kT fits a drone that cannot climb.
    */
   private void keepHover(double hoverThrust) {
     keep(FlightKeys.HOVER_THRUST, hoverThrust);
-    double greatest =
-        gravity * FULL_THRUST / hoverThrust / config.site().problem().controlMax(Dynamics.THRUST);
-    if (values.containsKey(FlightKeys.HOVER_THRUST)) {
+    Double hover = values.get(FlightKeys.HOVER_THRUST);
+    if (hover == null) {
+      return;
+    }
+    double climb = MotorThrust.climbMps2(hover, gravity, 0);
+    double mostCommand = config.site().problem().controlMax(Dynamics.THRUST);
+    double greatest = Math.floor(1000 * (gravity + climb) / mostCommand) / 1000;
+    if (greatest * mostCommand > gravity) {
       keep(SiteKeys.THRUST_GAIN, Math.min(config.get(SiteKeys.THRUST_GAIN), greatest));
+    }
+    double reserve = MotorThrust.reserve(hover);
+    notes.add(
+        String.format(
+            Locale.ROOT,
+            "Hover takes %.0f of the %.0f that a setpoint may ask for: %.0f%% in reserve, or %.2f"
+                + " m/s2 of climb.",
+            hover,
+            MotorThrust.MAX,
+            100 * reserve,
+            climb));
+    if (reserve < config.get(FlightKeys.THRUST_RESERVE)) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "Pre-flight will refuse this drone: flight.thrust_reserve asks for %.0f%%. Lighten it,"
+                  + " fit stronger motors, or lower that key and train a network for the lift that"
+                  + " it has.",
+              100 * config.get(FlightKeys.THRUST_RESERVE)));
     }
   }
 

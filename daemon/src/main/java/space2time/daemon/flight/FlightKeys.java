@@ -18,7 +18,7 @@ public final class FlightKeys {
           "About the thrust that hovers, on the firmware's scale of 65535. Each take-off learns the"
               + " true one.");
 
-  static final Key<Double> THRUST_RESERVE =
+  public static final Key<Double> THRUST_RESERVE =
       Key.number(
           "flight.thrust_reserve",
           0.28,

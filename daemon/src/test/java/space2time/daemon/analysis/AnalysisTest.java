@@ -66,7 +66,7 @@ class AnalysisTest {
     assertThat(result.fitted("flight.hover_thrust"))
         .isCloseTo(MadeUpCsv.HOVER, withinPercentage(0.3));
     assertThat(result.fitted("dynamics.thrust_gain") * 16)
-        .isCloseTo(9.81 * 65_535 / MadeUpCsv.HOVER, within(0.05));
+        .isCloseTo(9.81 * 60_000 / MadeUpCsv.HOVER, within(0.05));
     assertThat(result.fitted("estimator.drag_z_per_s")).isCloseTo(MadeUpCsv.DRAG_Z, within(0.05));
     assertThat(result.fitted("estimator.thrust_lag_s")).isCloseTo(MadeUpCsv.LAG_S, within(0.011));
     assertThat(result.fitted("estimator.pitch_bias_rad"))
@@ -107,6 +107,14 @@ class AnalysisTest {
                 .max()
                 .orElseThrow())
         .isBetween(0.7, 2.0);
+  }
+
+  @Test
+  void aHeavyDroneIsPromisedNoMoreLiftThanASetpointCanAskFor() throws IOException {
+    Path file = Analyzed.realFile("../recordings/heavy.csv");
+    Analyzed result = Analyzed.of(Recording.readCsv(file, null, false), true);
+    assertThat(result.fitted("dynamics.thrust_gain")).isBetween(0.615, 0.624);
+    assertThat(result.analysis().toToml()).contains("2% in reserve", "Pre-flight will refuse");
   }
 
   @Test
