@@ -13,9 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space2time.filter.config.BadInputException;
+import space2time.filter.network.Safetensors;
 
 class ValueFilesTest {
   private static final double[] STATE = {-0.4, 1.2, 0.5, -0.3};
@@ -55,6 +57,36 @@ class ValueFilesTest {
     assertThat(GridFile.read(directory.resolve("grid")).members())
         .usingRecursiveComparison()
         .isEqualTo(grid.members());
+  }
+
+  @Test
+  void noChangedByteOfANewNetworkGoesUnnoticed() throws Exception {
+    byte[] clean = NetworkFile.read(sample("version-1.safetensors")).toBytes();
+    int paddingFrom = new String(clean, StandardCharsets.ISO_8859_1).indexOf("]}}") + 3;
+    int paddingTo = (paddingFrom + 7) / 8 * 8;
+    for (int at = 0; at < clean.length; at++) {
+      byte[] changed = clean.clone();
+      changed[at] ^= (byte) (1 << at % 7);
+      if (at < paddingFrom || at >= paddingTo) {
+        assertThatThrownBy(() -> NetworkFile.parse(changed, "f"), "byte %d", at)
+            .hasMessageStartingWith("f: not a usable value file");
+      }
+    }
+  }
+
+  @Test
+  void everyShippedNetworkHasAChecksum() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("../config"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".safetensors")))
+          .isNotEmpty()
+          .allSatisfy(
+              file -> {
+                byte[] bytes = Files.readAllBytes(file);
+                bytes[bytes.length - 4] ^= 1;
+                assertThatThrownBy(() -> Safetensors.parse(bytes))
+                    .hasMessageContaining("checksum is wrong");
+              });
+    }
   }
 
   @Test

@@ -8,7 +8,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -18,9 +21,14 @@ import java.util.TreeMap;
  * <pre>
  * | u64 n | n bytes of JSON: name -> dtype, shape, data_offsets | tensor data |   little-endian
  * </pre>
+ *
+ * <p>A file that is written here carries a checksum of its tensors and metadata, which reading
+ * checks and removes. A file without one is read unchecked.
  */
 public record Safetensors(Map<String, Tensor> tensors, Map<String, String> metadata) {
   private static final String METADATA = "__metadata__";
+  private static final String CHECKSUM = "checksum";
+  private static final String CHECKSUM_PREFIX = "sha256:";
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** An array in row-major order. */
@@ -74,14 +82,48 @@ public record Safetensors(Map<String, Tensor> tensors, Map<String, String> metad
       }
       metadata.put(entry.getKey(), entry.getValue().textValue());
     }
-    return new Safetensors(tensors, metadata);
+    String stored = metadata.remove(CHECKSUM);
+    Safetensors contents = new Safetensors(tensors, metadata);
+    if (stored == null ? hasRenamedChecksum(metadata) : !stored.equals(contents.checksum())) {
+      throw damaged("its checksum is wrong, so it has changed since it was written");
+    }
+    return contents;
+  }
+
+  private static boolean hasRenamedChecksum(Map<String, String> metadata) {
+    return metadata.entrySet().stream()
+        .anyMatch(
+            entry ->
+                entry.getKey().length() == CHECKSUM.length()
+                    && entry.getValue().startsWith(CHECKSUM_PREFIX));
+  }
+
+  /** Covers the contents and not their layout, so it survives a copy made by another library. */
+  private String checksum() {
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+    new TreeMap<>(metadata)
+        .forEach((key, text) -> digest.update((key + '\0' + text + '\0').getBytes(UTF_8)));
+    new TreeMap<>(tensors)
+        .forEach(
+            (name, tensor) -> {
+              digest.update((name + '\0' + Arrays.toString(tensor.shape()) + '\0').getBytes(UTF_8));
+              ByteBuffer data = ByteBuffer.allocate(Float.BYTES * tensor.data().length);
+              data.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(tensor.data());
+              digest.update(data);
+            });
+    return CHECKSUM_PREFIX + HexFormat.of().formatHex(digest.digest());
   }
 
   /** Encodes the file. Names are sorted, so equal contents give equal bytes. */
   public byte[] toBytes() {
     Map<String, Tensor> sorted = new TreeMap<>(tensors);
     ObjectNode header = JSON.createObjectNode();
-    new TreeMap<>(metadata).forEach(header.putObject(METADATA)::put);
+    new TreeMap<>(metadata).forEach(header.putObject(METADATA).put(CHECKSUM, checksum())::put);
     long end = 0;
     for (Map.Entry<String, Tensor> entry : sorted.entrySet()) {
       ObjectNode node = header.putObject(entry.getKey()).put("dtype", "F32");
