@@ -69,6 +69,7 @@ final class JournalsCommand implements Callable<Integer> {
       entry.put("duration_s", summary.durationS()).put("ticks", summary.ticks());
       entry.put("site", header.site()).put("method", header.method().label());
       entry.put("build", header.build()).put("format", header.format());
+      entry.put("logic_version", header.logicVersion());
       failsafes.forEach(entry.putArray("failsafes")::add);
       return String.format(
           Locale.ROOT,

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import space2time.daemon.config.Config;
+import space2time.daemon.flight.LogicVersion;
 import space2time.daemon.flight.TickField;
 import space2time.filter.GridValue;
 import space2time.filter.Method;
@@ -64,6 +65,7 @@ public final class JournalHeader {
             : values instanceof GridValue ? Values.GRID : Values.CONSTRAINT;
     ObjectNode json = JSON.createObjectNode();
     json.put("build", Build.id()).put("site", config.site().name());
+    json.put("logic_version", LogicVersion.CURRENT);
     json.put("method", method.label()).put("values", TickField.label(kind));
     json.put("backend", values.backend().label()).put("value_file_bytes", valueBytes);
     json.put("config", config.settings().toToml());
@@ -106,6 +108,16 @@ public final class JournalHeader {
   /** The {@link Build#id} of the code that flew. */
   public String build() {
     return json.path("build").asText();
+  }
+
+  /** The {@link LogicVersion} that flew. The first one's journals do not name it. */
+  public int logicVersion() {
+    return json.path("logic_version").asInt(1);
+  }
+
+  /** Whether this release may decide differently from the one that flew. */
+  public boolean flownByOtherLogic() {
+    return logicVersion() != LogicVersion.CURRENT;
   }
 
   /** The wall clock at the take-off request, which is time 0 of the ticks. */

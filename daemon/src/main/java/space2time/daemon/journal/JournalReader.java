@@ -98,7 +98,7 @@ public final class JournalReader {
     return header;
   }
 
-  /** The tick fields that the journal holds. Any others read as NaN, or as no flags. */
+  /** The tick fields that the journal holds. Any others read as NaN. */
   public Set<TickField> fields() {
     return header.schema().fields();
   }

@@ -57,12 +57,17 @@ public final class Replay {
     return new Result(pass.ticks, pass.mismatches, pass.first, pass.gpuDeviation, ending);
   }
 
+  /** Whether a difference is a fault: the settings and the logic are those that flew. */
+  boolean mustMatch() {
+    return variation.isEmpty() && !journal.header().flownByOtherLogic();
+  }
+
   private record Engine(FlightLogic logic, GpuAnswers.Playback values) {}
 
   private final class Pass implements JournalReader.Visitor {
     private final BiConsumer<TickRecord, TickRecord> listener;
     private final List<TickField> fields = List.copyOf(journal.fields());
-    private final boolean exact = variation.isEmpty();
+    private final boolean exact = mustMatch();
     private final FlightEvent tickEvent = new FlightEvent();
     private @Nullable Engine engine;
     private boolean broken;

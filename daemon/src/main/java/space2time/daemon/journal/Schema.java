@@ -16,10 +16,13 @@ import space2time.daemon.flight.TickRecord;
 
 /**
  * The names of the numbers in a journal's events and ticks. Decoding goes by name, so a journal
- * stays readable when fields, labels or event types are added, removed or reordered.
+ * stays readable when fields, labels or event types are added, removed or reordered. What a journal
+ * does not hold reads as NaN.
  */
 final class Schema {
   private static final EventType[] TYPES = EventType.values();
+
+  private static final int CONDITIONS = EventType.TICK.valueNames().indexOf("conditions");
 
   /** For each stored event type: today's type or -1, and where each of its values is stored. */
   private record StoredEvent(int type, int size, int[] sources) {}
@@ -103,8 +106,10 @@ final class Schema {
       return false;
     }
     event.begin(TYPES[stored.type()], body.getLong(start + Records.EVENT_TIME_OFFSET));
-    for (int source : stored.sources()) {
-      event.add(number(body, start + Records.EVENT_VALUES_OFFSET, source));
+    for (int i = 0; i < stored.sources().length; i++) {
+      double value = number(body, start + Records.EVENT_VALUES_OFFSET, stored.sources()[i]);
+      boolean conditions = event.type() == EventType.TICK && i == CONDITIONS;
+      event.add(conditions ? flags(value, labelTargets[TickField.CONDITIONS.ordinal()]) : value);
     }
     return true;
   }
@@ -117,8 +122,8 @@ final class Schema {
           field,
           switch (field.kind()) {
             case NUMBER -> stored;
-            case CHOICE -> choice((int) stored, labelTargets[i]);
-            case FLAGS -> flags((long) stored, labelTargets[i]);
+            case CHOICE -> choice(stored, labelTargets[i]);
+            case FLAGS -> flags(stored, labelTargets[i]);
           });
     }
   }
@@ -127,17 +132,18 @@ final class Schema {
     return index < 0 ? Double.NaN : body.getDouble(start + index * Double.BYTES);
   }
 
-  private static double choice(int stored, int[] targets) {
-    return stored >= 0 && stored < targets.length ? Math.max(0, targets[stored]) : 0;
+  private static double choice(double stored, int[] targets) {
+    int target = stored >= 0 && stored < targets.length ? targets[(int) stored] : -1;
+    return target < 0 ? Double.NaN : target;
   }
 
-  private static double flags(long stored, int[] targets) {
+  private static double flags(double stored, int[] targets) {
     long flags = 0;
     for (int bit = 0; bit < targets.length; bit++) {
       if (targets[bit] >= 0) {
-        flags |= (stored >> bit & 1) << targets[bit];
+        flags |= ((long) stored >> bit & 1) << targets[bit];
       }
     }
-    return (double) flags;
+    return Double.isNaN(stored) ? Double.NaN : (double) flags;
   }
 }

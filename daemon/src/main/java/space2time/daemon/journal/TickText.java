@@ -23,10 +23,13 @@ public final class TickText {
     return json(field, record.get(field));
   }
 
-  /** A number or null, a choice's label, or the list of the flags that are set. */
+  /** A number, a choice's label, or the list of the flags that are set; null if unknown. */
   public static JsonNode json(TickField field, double value) {
+    if (!Double.isFinite(value)) {
+      return JSON.nullNode();
+    }
     return switch (field.kind()) {
-      case NUMBER -> Double.isFinite(value) ? JSON.numberNode(value) : JSON.nullNode();
+      case NUMBER -> JSON.numberNode(value);
       case CHOICE -> JSON.textNode(field.labels().get((int) value));
       case FLAGS -> {
         ArrayNode labels = JSON.arrayNode();
