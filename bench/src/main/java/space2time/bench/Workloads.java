@@ -2,6 +2,7 @@ package space2time.bench;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import space2time.daemon.cli.Sites;
 import space2time.daemon.config.Config;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
@@ -15,7 +16,7 @@ final class Workloads {
   private Workloads() {}
 
   static Config site(String name, String... overrides) {
-    return Config.load(Config.shipped(name), List.of(overrides));
+    return Sites.load(Config.shipped(name), List.of(overrides));
   }
 
   static Config canyon6d(String... overrides) {

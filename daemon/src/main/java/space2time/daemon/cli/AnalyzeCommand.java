@@ -60,7 +60,7 @@ final class AnalyzeCommand implements Callable<Integer> {
       Config config = site.load();
       return new Analysis(Recording.readCsv(file, body, zUp), config, !noFit);
     }
-    JournalReader journal = JournalReader.open(file);
+    JournalReader journal = JournalReader.open(file, Sites.LOADER);
     Config config =
         site.file == null ? journal.header().config().with(site.overrides) : site.load();
     return new Analysis(JournalRecording.read(journal, config), config, !noFit);

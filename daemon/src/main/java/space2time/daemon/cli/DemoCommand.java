@@ -18,6 +18,7 @@ import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.service.DefaultPaths;
 import space2time.daemon.service.Signals;
 import space2time.daemon.sim.CanyonFlight;
+import space2time.daemon.sim.DemoReport;
 import space2time.daemon.sim.FlightSummary;
 import space2time.daemon.sim.LiveFlight;
 import space2time.daemon.sim.Rehearsal;

@@ -34,7 +34,7 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    JournalReader.Ending ending = Export.write(JournalReader.open(directory), file);
+    JournalReader.Ending ending = Export.write(JournalReader.open(directory, Sites.LOADER), file);
     return new WrittenJournal(file, ending).announce(output);
   }
 }

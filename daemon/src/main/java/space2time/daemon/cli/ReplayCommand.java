@@ -34,7 +34,8 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ReplayReport report =
-        new ReplayReport(JournalReader.open(directory), options.variation(), new ProgressBar());
+        new ReplayReport(
+            JournalReader.open(directory, Sites.LOADER), options.variation(), new ProgressBar());
     output.print(report.json(), report.text());
     return report.failed() ? 1 : 0;
   }

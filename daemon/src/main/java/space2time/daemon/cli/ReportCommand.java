@@ -48,7 +48,8 @@ final class ReportCommand implements Callable<Integer> {
           file + ": a report is a web page; give -o a name that ends in .html");
     }
     Report report =
-        Report.of(JournalReader.open(directory), options.variation(), new ProgressBar());
+        Report.of(
+            JournalReader.open(directory, Sites.LOADER), options.variation(), new ProgressBar());
     ValueFiles.replace(file, out -> out.write(report.page().html().getBytes(UTF_8)));
     return new WrittenJournal(file, report.ending()).announce(output);
   }

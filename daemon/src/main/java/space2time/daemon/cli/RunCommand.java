@@ -11,6 +11,7 @@ import space2time.daemon.pipeline.HardwareKeys;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.service.Daemon;
 import space2time.daemon.service.DefaultPaths;
+import space2time.daemon.sim.Rehearsal;
 
 /** {@code space2time run}. */
 @Command(
@@ -44,7 +45,13 @@ final class RunCommand implements Callable<Integer> {
     FlightLogic.requireFlyable(config);
     HardwareKeys.check(config);
     return Daemon.run(
-            config, filter.method, () -> filter.open(config), journals, socket, PipelineHooks.NONE)
+            config,
+            filter.method,
+            () -> filter.open(config),
+            values -> Rehearsal.fly(config, filter.method, values),
+            journals,
+            socket,
+            PipelineHooks.NONE)
         ? 0
         : 1;
   }

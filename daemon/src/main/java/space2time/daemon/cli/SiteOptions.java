@@ -25,6 +25,6 @@ final class SiteOptions {
 
   /** Loads the chosen site, or else the shipped one of this name. */
   Config load(String shippedDefault) {
-    return Config.load(file == null ? Config.shipped(shippedDefault) : file, overrides);
+    return Sites.load(file == null ? Config.shipped(shippedDefault) : file, overrides);
   }
 }

@@ -1,24 +1,16 @@
 package space2time.daemon.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.daemon.config.Config;
-import space2time.daemon.journal.JournalDirectory;
 import space2time.daemon.service.RefusedException;
 import space2time.daemon.service.Soak;
 import space2time.daemon.service.SoakReport;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
-import space2time.filter.network.Evaluators;
 
 /** {@code space2time soak}. */
 @Command(
@@ -56,59 +48,19 @@ final class SoakCommand implements Callable<Integer> {
     }
     SoakReport report;
     try {
-      report = soak(site.load().with(List.of("journal.keep_flights=0")));
+      report = soak(site.load());
     } catch (RefusedException e) {
       System.err.println("space2time: " + e.getMessage());
       return 1;
     }
-    ObjectNode json = Output.object();
-    ArrayNode flights = json.putArray("flights");
-    StringBuilder text = new StringBuilder();
-    text.append("             in flight                                    replay\n");
-    text.append(
-        "  hours      ticks  wraps  clearance    heap  resident    us/tick    heap  resident\n");
-    for (int i = 0; i < report.flights().size(); i++) {
-      text.append(describe(report.flights().get(i), report.replays().get(i), flights.addObject()));
-    }
-    List<String> failures = report.failures();
-    failures.forEach(json.put("passed", failures.isEmpty()).putArray("failures")::add);
-    output.print(
-        json,
-        text + (failures.isEmpty() ? "Passed." : "Failed: " + String.join("; ", failures) + "."));
-    return failures.isEmpty() ? 0 : 1;
+    output.print(report.toJson(), report.toText());
+    return report.failures().isEmpty() ? 0 : 1;
   }
 
   private SoakReport soak(Config config) {
     try (ValueFunction values = filter.open(config)) {
-      Evaluators.awaitWarm();
-      Path directory = Files.createTempDirectory(scratch, "space2time-soak");
-      // A hook, so that Ctrl-C too gives the space back.
-      Runtime.getRuntime().addShutdownHook(new Thread(new JournalDirectory(directory)::discard));
-      return Soak.run(config, filter.method, values, hours, seed, directory, new ProgressBar());
-    } catch (IOException e) {
-      throw BadInputException.cannot("keep journals", scratch, e);
+      return Soak.runInScratch(
+          config, filter.method, values, hours, seed, scratch, new ProgressBar());
     }
-  }
-
-  private static String describe(
-      SoakReport.Flown flight, SoakReport.Replayed replay, ObjectNode json) {
-    json.put("duration_s", flight.durationS()).put("ticks", flight.ticks());
-    json.put("stamp_wraps", flight.stampWraps()).put("min_clearance_m", flight.minClearanceM());
-    json.put("heap_mb", flight.memory().heapMb()).put("resident_mb", flight.memory().residentMb());
-    json.put("mismatches", replay.mismatches()).put("replay_s", replay.cpuS());
-    json.put("replay_heap_mb", replay.memory().heapMb());
-    json.put("replay_resident_mb", replay.memory().residentMb());
-    return String.format(
-        Locale.ROOT,
-        "%7.2f %10d %6d %8.2f m %4.1f MB %6.0f MB %10.1f %4.1f MB %6.0f MB%n",
-        flight.durationS() / 3600,
-        flight.ticks(),
-        flight.stampWraps(),
-        flight.minClearanceM(),
-        flight.memory().heapMb(),
-        flight.memory().residentMb(),
-        replay.tickUs(),
-        replay.memory().heapMb(),
-        replay.memory().residentMb());
   }
 }

@@ -14,6 +14,7 @@ import space2time.filter.GridValue;
 import space2time.filter.Method;
 import space2time.filter.Site;
 import space2time.filter.ValueFiles;
+import space2time.filter.config.CacheDirectory;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
 import space2time.synthesis.verify.SafeSet;
@@ -59,7 +60,7 @@ final class SolveCommand implements Callable<Integer> {
     if (out != null) {
       GridFile.write(grid, out);
     }
-    String place = (out == null ? GridCache.directory() : out).toString();
+    String place = (out == null ? CacheDirectory.get() : out).toString();
     ObjectNode result =
         Output.object()
             .put("game", method.label())

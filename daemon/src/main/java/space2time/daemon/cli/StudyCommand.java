@@ -13,13 +13,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import space2time.daemon.config.Config;
 import space2time.daemon.config.ValueSource;
+import space2time.daemon.flight.FlightKeys;
+import space2time.daemon.sim.CanyonFlight;
+import space2time.daemon.sim.FlightSummary;
 import space2time.daemon.study.Part;
 import space2time.daemon.study.Study;
 import space2time.daemon.study.StudyReport;
 import space2time.daemon.study.TuningReport;
 import space2time.filter.Method;
+import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
+import space2time.synthesis.study.FlightOutcome;
 import space2time.synthesis.study.Tuner;
 import space2time.synthesis.study.WindShape;
 
@@ -130,6 +136,22 @@ final class StudyCommand implements Callable<Integer> {
         parts.isEmpty() ? usual : EnumSet.copyOf(parts),
         wind,
         hostile,
-        new Seeds(firstSeed, flights).trials());
+        new Seeds(firstSeed, flights).trials(),
+        StudyCommand::flyDrone);
+  }
+
+  private static Study.DroneFlight flyDrone(
+      Config config, Method method, ValueFunction values, boolean injected, long seed) {
+    Config flown = config.with(List.of(FlightKeys.INJECT_WIND.name() + "=" + injected));
+    FlightSummary flight = CanyonFlight.fly(flown, method, values, seed);
+    return new Study.DroneFlight(
+        new FlightOutcome(
+            flight.collisions() > 0,
+            flight.meanGoalDistanceM(),
+            (int) flight.ticks(),
+            flight.minClearanceM(),
+            flight.brokenSamples(),
+            new float[0]),
+        flight.landed() && flight.failsafes().isEmpty());
   }
 }

@@ -11,7 +11,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import space2time.daemon.config.Config;
 import space2time.filter.Game;
 import space2time.filter.GridFile;
 import space2time.filter.GridValue;
@@ -102,10 +101,10 @@ final class VerifyCommand implements Callable<Integer> {
     String name = String.valueOf(file.getFileName());
     Path beside = file.resolveSibling(name.replaceFirst("(\\.\\w+){1,2}$", "") + ".toml");
     if (Files.exists(beside)) {
-      return Config.load(beside, siteOptions.overrides).site();
+      return Sites.load(beside, siteOptions.overrides).site();
     }
     LOG.info("flying with default settings; name the site with --config to use its own");
-    return Config.parse(problem.toToml(), file.toString(), siteOptions.overrides).site();
+    return Sites.parse(problem.toToml(), file.toString(), siteOptions.overrides).site();
   }
 
   private static GridValue withMargin(GridValue grid, double margin) {

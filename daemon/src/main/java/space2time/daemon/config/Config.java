@@ -4,11 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import space2time.daemon.analysis.EstimatorKeys;
-import space2time.daemon.flight.FlightKeys;
-import space2time.daemon.pipeline.HardwareKeys;
-import space2time.daemon.service.ServiceKeys;
-import space2time.daemon.web.WebKeys;
 import space2time.filter.ConstraintValue;
 import space2time.filter.GridFile;
 import space2time.filter.GridValue;
@@ -22,45 +17,21 @@ import space2time.filter.config.BadInputException;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 import space2time.synthesis.Progress;
-import space2time.synthesis.solver.GridCache;
-import space2time.synthesis.solver.GridPlan;
-import space2time.synthesis.study.CanyonScenario;
-import space2time.synthesis.train.Recipe;
 
-/** A site's file, checked against every key that the product knows. Immutable. */
+/**
+ * A site's file, as a {@link ConfigLoader} read it, and the value functions that it names.
+ * Immutable.
+ */
 public final class Config {
-  /** Every key, in the order of the configuration reference. */
-  public static final List<Key<?>> KEYS =
-      Stream.of(
-              SiteKeys.ALL,
-              HardwareKeys.ALL,
-              EstimatorKeys.ALL,
-              FlightKeys.ALL,
-              ServiceKeys.ALL,
-              WebKeys.ALL,
-              CanyonScenario.KEYS,
-              GridPlan.KEYS,
-              Recipe.KEYS)
-          .flatMap(List::stream)
-          .toList();
-
   /** A GPU may take this share of a control period for one query. */
   private static final double GPU_SHARE_OF_TICK = 0.25;
 
   private final Site site;
+  private final ConfigLoader loader;
 
-  private Config(Settings settings) {
+  Config(Settings settings, ConfigLoader loader) {
     site = new Site(settings);
-  }
-
-  /** Reads a file; each override is {@code table.key=value}. */
-  public static Config load(Path file, List<String> overrides) {
-    return new Config(Settings.load(file, overrides, KEYS));
-  }
-
-  /** Reads what {@code settings().toToml()} wrote, as a journal holds it. */
-  public static Config parse(String toml, String source, List<String> overrides) {
-    return new Config(Settings.parse(toml, source, overrides, KEYS));
+    this.loader = loader;
   }
 
   /** The file of a site that ships with the product, such as {@code canyon-6d}. */
@@ -70,7 +41,7 @@ public final class Config {
 
   /** A copy with further overrides. */
   public Config with(List<String> overrides) {
-    return new Config(settings().with(overrides));
+    return new Config(settings().with(overrides), loader);
   }
 
   /**
@@ -78,6 +49,11 @@ public final class Config {
    */
   public Config withLeastRateFloor(Method method) {
     return method.followsRate() ? with(List.of(method.label() + ".rate_floor=0")) : this;
+  }
+
+  /** Reads other sites as this one was read. */
+  public ConfigLoader loader() {
+    return loader;
   }
 
   public Site site() {
@@ -101,7 +77,7 @@ public final class Config {
     if (source == ValueSource.GRID) {
       return site.gridFile(method.game())
           .map(file -> readGrid(file, method))
-          .orElseGet(() -> GridCache.get(GridPlan.forFlight(site, method), progress));
+          .orElseGet(() -> loader.grids().get(site, method, progress));
     }
     return readNetwork(method)
         .open(get(SiteKeys.BACKEND), (long) (GPU_SHARE_OF_TICK * 1e9 / site.controlHz()));

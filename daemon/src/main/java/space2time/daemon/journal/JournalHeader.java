@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import space2time.daemon.config.Config;
+import space2time.daemon.config.ConfigLoader;
 import space2time.daemon.flight.LogicVersion;
 import space2time.daemon.flight.TickField;
 import space2time.filter.GridValue;
@@ -46,8 +47,10 @@ public final class JournalHeader {
   private final Method method;
   private final Values values;
   private final Schema schema;
+  private final ConfigLoader loader;
 
-  private JournalHeader(Path file, int format, JsonNode json) {
+  private JournalHeader(Path file, int format, JsonNode json, ConfigLoader loader) {
+    this.loader = loader;
     this.file = file;
     this.format = format;
     this.json = json;
@@ -82,7 +85,7 @@ public final class JournalHeader {
         .array();
   }
 
-  static JournalHeader decode(Path file, ByteBuffer body) {
+  static JournalHeader decode(Path file, ByteBuffer body, ConfigLoader loader) {
     int format = body.remaining() < Integer.BYTES ? 0 : body.getInt();
     if (format > Records.FORMAT) {
       throw new BadInputException(
@@ -90,7 +93,7 @@ public final class JournalHeader {
               .formatted(file, format, Records.FORMAT));
     }
     try {
-      return new JournalHeader(file, format, JSON.readTree(UTF_8.decode(body).toString()));
+      return new JournalHeader(file, format, JSON.readTree(UTF_8.decode(body).toString()), loader);
     } catch (IOException | IllegalArgumentException | DateTimeException e) {
       throw new BadInputException(
           file + " has a header that this release cannot read. Upgrade space2time.", e);
@@ -144,20 +147,24 @@ public final class JournalHeader {
     return json.path("config").asText();
   }
 
-  /** The config as it flew, less any keys that this release no longer has. */
+  /** The config as it flew, less any keys that its reader does not know. */
   public Config config() {
     return config("the config in " + file);
   }
 
   /** The same, as if it had been read from {@code source}. */
   Config config(String source) {
-    Set<String> known = Config.KEYS.stream().map(Key::name).collect(Collectors.toSet());
+    Set<String> known = loader.keys().stream().map(Key::name).collect(Collectors.toSet());
     String toml =
         configToml()
             .lines()
             .filter(line -> known.contains(line.split(" = ", 2)[0]))
             .collect(Collectors.joining("\n"));
-    return Config.parse(toml, source, List.of());
+    return loader.parse(toml, source, List.of());
+  }
+
+  ConfigLoader loader() {
+    return loader;
   }
 
   Values values() {

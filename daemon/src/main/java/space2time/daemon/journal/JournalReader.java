@@ -4,18 +4,25 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import space2time.daemon.analysis.EstimatorKeys;
+import space2time.daemon.config.ConfigLoader;
 import space2time.daemon.config.ValueSource;
 import space2time.daemon.flight.FlightEvent;
+import space2time.daemon.flight.FlightKeys;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.filter.ConstraintValue;
 import space2time.filter.NetworkFile;
+import space2time.filter.SiteKeys;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
 import space2time.synthesis.Progress;
+import space2time.synthesis.study.CanyonScenario;
 
 /**
  * Streams a journal in constant memory. It never changes the journal, and can read one that is
@@ -62,17 +69,28 @@ public final class JournalReader {
     }
   }
 
+  private static final ConfigLoader FLIGHT_KEYS_ONLY =
+      new ConfigLoader(
+          Stream.of(SiteKeys.ALL, EstimatorKeys.ALL, FlightKeys.ALL, CanyonScenario.KEYS)
+              .flatMap(List::stream)
+              .toList());
+
   private final Path file;
   private final JournalHeader header;
 
-  private JournalReader(Path file) throws IOException {
+  private JournalReader(Path file, ConfigLoader loader) throws IOException {
     this.file = file;
     try (RecordScanner scanner = new RecordScanner(file)) {
       if (!scanner.next() || scanner.kind() != Records.HEADER) {
         throw damaged(scanner, "there is no intact header");
       }
-      header = JournalHeader.decode(file, scanner.body());
+      header = JournalHeader.decode(file, scanner.body(), loader);
     }
+  }
+
+  /** Opens a journal with the flight logic's keys alone, and with no solver for its grid. */
+  public static JournalReader open(Path path) {
+    return open(path, FLIGHT_KEYS_ONLY);
   }
 
   /**
@@ -80,10 +98,10 @@ public final class JournalReader {
    *
    * @throws BadInputException if there is none, or if not even its header can be read
    */
-  public static JournalReader open(Path path) {
+  public static JournalReader open(Path path, ConfigLoader loader) {
     Path file = JournalDirectory.resolve(path);
     try {
-      return new JournalReader(file);
+      return new JournalReader(file, loader);
     } catch (IOException e) {
       throw unreadable(file, e);
     }

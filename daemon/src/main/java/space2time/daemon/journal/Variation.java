@@ -30,7 +30,9 @@ public record Variation(
   }
 
   Config config(JournalHeader header) {
-    return siteFile == null ? header.config().with(overrides) : Config.load(siteFile, overrides);
+    return siteFile == null
+        ? header.config().with(overrides)
+        : header.loader().load(siteFile, overrides);
   }
 
   Method method(JournalHeader header) {

@@ -7,13 +7,13 @@ import space2time.drivers.link.LinkSettings;
 import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapListener;
 import space2time.drivers.mocap.MocapSettings;
-import space2time.synthesis.solver.GridCache;
+import space2time.filter.config.CacheDirectory;
 
 /** The drone and the mocap server that a site's file names. */
 record LabHardware(Config config) implements Hardware {
   @Override
   public CrazyflieLink openLink(LinkListener listener) {
-    LinkSettings settings = HardwareKeys.linkSettings(config, GridCache.directory().resolve("toc"));
+    LinkSettings settings = HardwareKeys.linkSettings(config, CacheDirectory.get().resolve("toc"));
     return HardwareKeys.parse(
         config, HardwareKeys.DRONE_URI, uri -> CrazyflieLink.open(uri, settings, listener));
   }

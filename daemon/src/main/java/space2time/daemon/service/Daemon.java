@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,7 +16,6 @@ import space2time.daemon.journal.JournalWriter;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.Pipeline;
 import space2time.daemon.pipeline.PipelineHooks;
-import space2time.daemon.sim.Rehearsal;
 import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
 import space2time.filter.NetworkValue;
@@ -72,6 +72,7 @@ public final class Daemon {
    * Serves until SIGTERM, SIGINT or SIGHUP.
    *
    * @param openValues called once socket and journals are claimed, since it may take long
+   * @param warmUp runs the control path before the first tick, so that it is loaded and compiled
    * @param observer hears of each tick and setpoint, on the flight threads
    * @return false if the drone did not land in time, and its motors were cut
    */
@@ -80,6 +81,7 @@ public final class Daemon {
       Config config,
       Method method,
       Supplier<ValueFunction> openValues,
+      Consumer<ValueFunction> warmUp,
       Path journals,
       Path socketPath,
       PipelineHooks observer) {
@@ -92,7 +94,7 @@ public final class Daemon {
       TickFeed feed = new TickFeed(new ThreadTuning(config), observer);
       try (ValueFunction values = openValues.get();
           JournalWriter journal = JournalWriter.realTime(journals, config, method, values)) {
-        Rehearsal.fly(config, method, values);
+        warmUp.accept(values);
         try (Pipeline pipeline =
             Pipeline.start(config, method, journal.values(), journal.recorder(), feed)) {
           return new Daemon(config, method, journal, pipeline, feed, systemd).serve(socket, values);

@@ -1,8 +1,6 @@
 package space2time.daemon.service;
 
 import java.util.List;
-import java.util.stream.Stream;
-import space2time.daemon.journal.JournalKeys;
 import space2time.filter.config.Key;
 
 /** The {@code [service]} table. */
@@ -29,12 +27,8 @@ public final class ServiceKeys {
           1023,
           "The CPU to which the control thread is pinned. -1 leaves it free.");
 
-  /** These keys and the journal's. */
-  public static final List<Key<?>> ALL =
-      Stream.<Key<?>>concat(
-              Stream.of(LANDING_TIMEOUT_S, REALTIME_PRIORITY, CONTROL_CPU),
-              JournalKeys.ALL.stream())
-          .toList();
+  /** Every key of the table. */
+  public static final List<Key<?>> ALL = List.of(LANDING_TIMEOUT_S, REALTIME_PRIORITY, CONTROL_CPU);
 
   private ServiceKeys() {}
 }

@@ -1,6 +1,8 @@
 package space2time.daemon.service;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -24,6 +26,8 @@ import space2time.daemon.sim.Simulation;
 import space2time.drivers.emulator.Emulator;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
+import space2time.filter.config.BadInputException;
+import space2time.filter.network.Evaluators;
 import space2time.synthesis.Progress;
 
 /**
@@ -90,9 +94,40 @@ public final class Soak {
     progress.report("flying", 1);
     List<Replayed> replays = new ArrayList<>();
     for (Path journal : new JournalDirectory(directory).journals()) {
-      replays.add(replay(journal, flights.get(replays.size()).ticks(), progress));
+      replays.add(
+          replay(
+              JournalReader.open(journal, config.loader()),
+              flights.get(replays.size()).ticks(),
+              progress));
     }
     return new SoakReport(flights, replays);
+  }
+
+  /** The same in a new directory under {@code scratch}, which is deleted when the process ends. */
+  public static SoakReport runInScratch(
+      Config config,
+      Method method,
+      ValueFunction values,
+      double hours,
+      long seed,
+      Path scratch,
+      Progress progress) {
+    Evaluators.awaitWarm();
+    try {
+      Path directory = Files.createTempDirectory(scratch, "space2time-soak");
+      // A hook, so that Ctrl-C too gives the space back.
+      Runtime.getRuntime().addShutdownHook(new Thread(new JournalDirectory(directory)::discard));
+      return run(
+          config.with(List.of("journal.keep_flights=0")),
+          method,
+          values,
+          hours,
+          seed,
+          directory,
+          progress);
+    } catch (IOException e) {
+      throw BadInputException.cannot("keep journals", scratch, e);
+    }
   }
 
   private Flown fly(double durationS) {
@@ -172,8 +207,8 @@ public final class Soak {
     return (uptimeAtStartMs + Math.round(1000 * timeS)) / STAMP_WRAP_MS;
   }
 
-  private static Replayed replay(Path path, long ticks, Progress progress) {
-    Replay replay = new Replay(JournalReader.open(path), Variation.NONE, progress);
+  private static Replayed replay(JournalReader journal, long ticks, Progress progress) {
+    Replay replay = new Replay(journal, Variation.NONE, progress);
     String task = "replaying " + ticks + " ticks";
     long[] done = {0};
     Memory[] atEnd = {new Memory(Double.NaN, Double.NaN)};

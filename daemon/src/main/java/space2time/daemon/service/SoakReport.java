@@ -1,5 +1,7 @@
 package space2time.daemon.service;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
@@ -7,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import space2time.daemon.flight.Failsafe;
 
 /** What a {@link Soak} measured, shortest flight first, and the verdict on it. */
@@ -114,5 +117,49 @@ public record SoakReport(List<Flown> flights, List<Replayed> replays) {
       failures.add("replay's time grows faster than the journal");
     }
     return failures;
+  }
+
+  public ObjectNode toJson() {
+    ObjectNode result = JsonNodeFactory.instance.objectNode();
+    for (int i = 0; i < flights.size(); i++) {
+      Flown flight = flights.get(i);
+      Replayed replay = replays.get(i);
+      ObjectNode json = result.withArray("flights").addObject();
+      json.put("duration_s", flight.durationS()).put("ticks", flight.ticks());
+      json.put("stamp_wraps", flight.stampWraps()).put("min_clearance_m", flight.minClearanceM());
+      json.put("heap_mb", flight.memory().heapMb())
+          .put("resident_mb", flight.memory().residentMb());
+      json.put("mismatches", replay.mismatches()).put("replay_s", replay.cpuS());
+      json.put("replay_heap_mb", replay.memory().heapMb());
+      json.put("replay_resident_mb", replay.memory().residentMb());
+    }
+    failures().forEach(result.put("passed", failures().isEmpty()).putArray("failures")::add);
+    return result;
+  }
+
+  public String toText() {
+    StringBuilder text = new StringBuilder();
+    text.append("             in flight                                    replay\n");
+    text.append(
+        "  hours      ticks  wraps  clearance    heap  resident    us/tick    heap  resident\n");
+    for (int i = 0; i < flights.size(); i++) {
+      Flown flight = flights.get(i);
+      Replayed replay = replays.get(i);
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%7.2f %10d %6d %8.2f m %4.1f MB %6.0f MB %10.1f %4.1f MB %6.0f MB%n",
+              flight.durationS() / 3600,
+              flight.ticks(),
+              flight.stampWraps(),
+              flight.minClearanceM(),
+              flight.memory().heapMb(),
+              flight.memory().residentMb(),
+              replay.tickUs(),
+              replay.memory().heapMb(),
+              replay.memory().residentMb()));
+    }
+    return text
+        + (failures().isEmpty() ? "Passed." : "Failed: " + String.join("; ", failures()) + ".");
   }
 }

@@ -4,9 +4,6 @@ import java.util.List;
 import java.util.Set;
 import space2time.daemon.config.Config;
 import space2time.daemon.config.ValueSource;
-import space2time.daemon.flight.FlightKeys;
-import space2time.daemon.sim.CanyonFlight;
-import space2time.daemon.sim.FlightSummary;
 import space2time.filter.Crazyflie6d;
 import space2time.filter.Method;
 import space2time.filter.Site;
@@ -27,7 +24,17 @@ import space2time.synthesis.study.WindShape;
  * @param hostile whether the pilot of those tables tries to crash
  */
 public record Study(
-    Config config, Set<Part> parts, WindShape wind, boolean hostile, Trials trials) {
+    Config config, Set<Part> parts, WindShape wind, boolean hostile, Trials trials, Drone drone) {
+  /** Flies the canyon mission on an emulated drone, through the whole pipeline. */
+  public interface Drone {
+    /** One flight, in wind that blows or is injected into the observed velocities. */
+    DroneFlight fly(
+        Config config, Method method, ValueFunction values, boolean injected, long seed);
+  }
+
+  /** How such a flight went, and whether it landed without meeting a failsafe. */
+  public record DroneFlight(FlightOutcome outcome, boolean completed) {}
+
   private static final List<Integer> HISTORIES = List.of(1, 2, 5, 10);
 
   /** The winds table has many cells, and a drone's flight is slow: each gets this share. */
@@ -139,22 +146,20 @@ public record Study(
     Config own = droneConfig().with(contender.overrides());
     try (ValueFunction values = contender.open(own, trials.progress())) {
       for (boolean injected : new boolean[] {false, true}) {
-        Config flown = own.with(List.of(FlightKeys.INJECT_WIND.name() + "=" + injected));
         String kind = injected ? "injected" : "blown";
-        List<FlightSummary> flights =
+        List<DroneFlight> flights =
             fewer(trials)
                 .run(
                     "flying the drone with " + contender.label() + ", wind " + kind,
                     values,
-                    (fork, seed) -> CanyonFlight.fly(flown, contender.method(), fork, seed));
-        Tally tally = new Tally(flights.stream().map(Study::outcome).toList());
+                    (fork, seed) -> drone.fly(own, contender.method(), fork, injected, seed));
+        Tally tally = new Tally(flights.stream().map(DroneFlight::outcome).toList());
         report.add(
             Part.DRONE,
             new Row(contender, own.site(), values.verifiedMargin(), kind, false, tally));
         long cut =
             flights.stream()
-                .filter(flight -> flight.collisions() == 0)
-                .filter(flight -> !flight.landed() || !flight.failsafes().isEmpty())
+                .filter(flight -> !flight.outcome().crashed() && !flight.completed())
                 .count();
         if (cut > 0) {
           report.note(
@@ -165,21 +170,11 @@ public record Study(
     }
   }
 
-  private static FlightOutcome outcome(FlightSummary flight) {
-    return new FlightOutcome(
-        flight.collisions() > 0,
-        flight.meanGoalDistanceM(),
-        (int) flight.ticks(),
-        flight.minClearanceM(),
-        flight.brokenSamples(),
-        new float[0]);
-  }
-
   /** The study's own site if a drone can fly its model, or else the shipped 6D canyon. */
   private Config droneConfig() {
     return config.site().problem().dynamics() instanceof Crazyflie6d
         ? config
-        : Config.load(Config.shipped("canyon-6d"), List.of());
+        : config.loader().load(Config.shipped("canyon-6d"), List.of());
   }
 
   private static Trials fewer(Trials seeds) {

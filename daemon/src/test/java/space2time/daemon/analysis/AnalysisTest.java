@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import space2time.daemon.cli.Sites;
 import space2time.daemon.config.Config;
 import space2time.filter.SiteKeys;
 
@@ -75,7 +76,7 @@ class AnalysisTest {
         .isCloseTo(MadeUpCsv.ACCELEROMETER_BIAS, within(0.02));
 
     String arena = "[arena]\nx_m = [-2, 2]\nz_m = [0, 2]\ntarget_m = [-1, 1, 0.5, 1.5]\n";
-    Config pasted = Config.parse(result.analysis().toToml() + arena, "pasted", List.of());
+    Config pasted = Sites.parse(result.analysis().toToml() + arena, "pasted", List.of());
     assertThat(pasted.get(SiteKeys.D0)).isEqualTo(result.fitted("dynamics.d0"));
   }
 
@@ -130,7 +131,7 @@ class AnalysisTest {
   @Test
   void aSiteWithThe4dModelSeesNoWindInStillAir() throws IOException {
     Path file = Files.write(directory.resolve("calm.csv"), new MadeUpCsv(1).lines(16));
-    Config site = Config.load(Config.shipped("canyon-4d"), List.of());
+    Config site = Sites.load(Config.shipped("canyon-4d"), List.of());
     Analysis analysis = new Analysis(Recording.readCsv(file, null, false), site, true);
     assertThat(analysis.toJson().get("dz_p95").asDouble()).isLessThan(0.1);
   }

@@ -8,11 +8,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import space2time.daemon.cli.Sites;
 import space2time.daemon.config.Config;
 
 /** An analysis with the shipped settings, as its user sees it. */
 record Analyzed(Analysis analysis, List<String> csv) {
-  static final Config SITE = Config.load(Config.shipped("canyon-6d"), List.of());
+  static final Config SITE = Sites.load(Config.shipped("canyon-6d"), List.of());
 
   static Analyzed of(Recording recording, boolean fit) throws IOException {
     Analysis analysis = new Analysis(recording, SITE, fit);

@@ -26,7 +26,7 @@ class FilterProtocolTest {
   private static final String HOVER = "\"state\":[-0.5,0,0,0,1.4,0],\"nominal\":[0,11.8]";
   private static final String CALM = "{\"t\":1," + HOVER + ",\"disturbance\":[0,0]}";
 
-  private final Config config = Config.load(Config.shipped("canyon-6d"), List.of());
+  private final Config config = Sites.load(Config.shipped("canyon-6d"), List.of());
   private final FilterProtocol protocol = open(config);
 
   @Test
@@ -94,7 +94,7 @@ class FilterProtocolTest {
   @ParameterizedTest
   @ValueSource(strings = {"canyon-6d", "canyon-4d"})
   void anOutsideSimulatorCannotCrashTheShippedFilter(String site) {
-    Config own = Config.load(Config.shipped(site), List.of());
+    Config own = Sites.load(Config.shipped(site), List.of());
     FilterProtocol filter = open(own);
     boolean six = site.endsWith("6d");
     double stepS = 1 / own.site().controlHz();

@@ -103,7 +103,7 @@ class FlightCommandsTest {
   @Test
   void doctorListsTheBodiesSeenAndThenPassesWithoutStartingTheMotors() throws IOException {
     Emulator lab =
-        new EmulatedLab(Config.load(Config.shipped("canyon-6d"), List.of()), 1).emulator();
+        new EmulatedLab(Sites.load(Config.shipped("canyon-6d"), List.of()), 1).emulator();
     boolean[] driven = {false};
     lab.onStep(() -> driven[0] |= lab.body().thrustN() > 0);
     try (EmulatorServer server = new EmulatorServer(lab, 0, 0)) {

@@ -135,7 +135,7 @@ class NewRoomTest {
   @ParameterizedTest
   @ValueSource(strings = {"canyon-4d", "canyon-6d", "workshop"})
   void shippedNetworksFitTheirSitesAndPassOnFreshSeeds(String name) throws IOException {
-    Config config = Config.load(Config.shipped(name), List.of());
+    Config config = Sites.load(Config.shipped(name), List.of());
     Path file = config.networkFile(Method.ADAPTIVE);
     assertThat(Files.size(file)).isLessThan(1_000_000);
     Invocation verify =

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import space2time.daemon.cli.Sites;
 import space2time.daemon.config.Config;
 import space2time.daemon.pipeline.Recorder;
 import space2time.daemon.sim.CanyonFlight;
@@ -16,7 +17,7 @@ import space2time.filter.ValueFunction;
 
 /** The logic alone, on the events of an emulated flight. */
 class FlightLogicTest {
-  private static final Config SITE = Config.load(Config.shipped("canyon-6d"), List.of());
+  private static final Config SITE = Sites.load(Config.shipped("canyon-6d"), List.of());
   private static final ValueFunction VALUES = SITE.readNetwork(Method.ADAPTIVE).open();
   private static final List<FlightEvent> EVENTS = new ArrayList<>();
   private static final List<double[]> TICKS = new ArrayList<>();

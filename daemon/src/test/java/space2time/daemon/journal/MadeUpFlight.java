@@ -2,6 +2,7 @@ package space2time.daemon.journal;
 
 import java.nio.file.Path;
 import java.util.List;
+import space2time.daemon.cli.Sites;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.EventType;
 import space2time.daemon.flight.FlightEvent;
@@ -26,7 +27,7 @@ public final class MadeUpFlight {
   }
 
   public static Config config(String... overrides) {
-    return Config.load(Config.shipped("canyon-6d"), List.of(overrides));
+    return Sites.load(Config.shipped("canyon-6d"), List.of(overrides));
   }
 
   public static JournalWriter writer(Path root, String... overrides) {

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 import space2time.daemon.cli.CommandTree;
-import space2time.daemon.config.Config;
+import space2time.daemon.cli.Sites;
 import space2time.filter.config.Settings;
 
 /** Keeps the manual true. With {@code -Drewrite} it renews the generated references. */
@@ -60,7 +60,7 @@ class ManualTest {
     for (Matcher block = BLOCK.matcher(text); block.find(); ) {
       String code = block.group(2).replace("\\\n", " ");
       if (block.group(1).equals("toml") && !code.contains("[mission]")) {
-        Settings.parse(code, page + ", in a TOML block", List.of(), Config.KEYS);
+        Settings.parse(code, page + ", in a TOML block", List.of(), Sites.KEYS);
       } else if (block.group(1).matches("|sh|bash")) {
         CALL.matcher(code).results().forEach(call -> assertParses(call.group(1)));
       }
@@ -86,7 +86,7 @@ class ManualTest {
               CommandLine.ParseResult parsed = COMMANDS.parseArgs(words.toArray(String[]::new));
               for (CommandLine.ParseResult command : parsed.subcommands()) {
                 Settings.parse(
-                    "", line, command.matchedOptionValue("--set", List.of()), Config.KEYS);
+                    "", line, command.matchedOptionValue("--set", List.of()), Sites.KEYS);
               }
             })
         .as("space2time " + line)

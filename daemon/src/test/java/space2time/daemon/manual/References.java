@@ -12,7 +12,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import space2time.daemon.cli.CommandTree;
-import space2time.daemon.config.Config;
+import space2time.daemon.cli.Sites;
 import space2time.filter.config.Key;
 
 /** The parts of the manual that are made from the code, as Markdown. */
@@ -25,7 +25,7 @@ final class References {
   /** A section for each table of a site's file. */
   static String keys() {
     Map<String, List<Key<?>>> tables =
-        Config.KEYS.stream()
+        Sites.KEYS.stream()
             .collect(groupingBy(key -> key.name().split("\\.")[0], LinkedHashMap::new, toList()));
     StringBuilder text = new StringBuilder();
     tables.forEach(

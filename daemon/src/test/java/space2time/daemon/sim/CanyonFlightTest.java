@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import space2time.daemon.cli.Sites;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.TickField;
 import space2time.filter.ConstraintValue;
@@ -65,7 +66,7 @@ class CanyonFlightTest {
 
   @Test
   void theLabSiteIsThePapersUntilItIsEdited() {
-    Config lab = Config.load(Config.shipped("lab"), List.of());
+    Config lab = Sites.load(Config.shipped("lab"), List.of());
     assertThat(lab.site().problem().toToml()).isEqualTo(Rig.SITE.site().problem().toToml());
     assertThat(lab.site().tuning(Method.ADAPTIVE))
         .isEqualTo(Rig.SITE.site().tuning(Method.ADAPTIVE));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import space2time.daemon.cli.Sites;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.Check;
 import space2time.daemon.flight.Failsafe;
@@ -23,7 +24,7 @@ import space2time.filter.ValueFunction;
 
 /** The shipped site and network on the emulator, with a referee, as a test's operator sees them. */
 final class Rig {
-  static final Config SITE = Config.load(Config.shipped("canyon-6d"), List.of());
+  static final Config SITE = Sites.load(Config.shipped("canyon-6d"), List.of());
   static final NetworkFile NETWORK = SITE.readNetwork(Method.ADAPTIVE);
 
   /** No step of a test takes this long, in simulated time. */

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,6 +12,7 @@ import space2time.filter.GridFile;
 import space2time.filter.GridValue;
 import space2time.filter.GridValue.Member;
 import space2time.filter.config.BadInputException;
+import space2time.filter.config.CacheDirectory;
 import space2time.synthesis.Progress;
 
 /** Keeps solved grids on disk, a file for each member, named by all that decides its contents. */
@@ -53,16 +53,6 @@ public final class GridCache {
   private static Path fileFor(GridPlan plan, double parameter) {
     String identity = SCHEME + plan.identity() + " " + parameter;
     UUID hash = UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8));
-    return directory().resolve(plan.game().label() + "-" + hash + ".grid");
-  }
-
-  /** Where the grids are kept. */
-  public static Path directory() {
-    // systemd sets CACHE_DIRECTORY for a unit that has one.
-    String chosen = System.getProperty("space2time.cache", System.getenv("CACHE_DIRECTORY"));
-    String base =
-        Objects.requireNonNullElse(
-            System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache");
-    return chosen == null ? Path.of(base, "space2time") : Path.of(chosen);
+    return CacheDirectory.get().resolve(plan.game().label() + "-" + hash + ".grid");
   }
 }

@@ -18,6 +18,7 @@ import space2time.filter.GridValue;
 import space2time.filter.Method;
 import space2time.filter.Site;
 import space2time.filter.config.BadInputException;
+import space2time.filter.config.CacheDirectory;
 import space2time.synthesis.Progress;
 import space2time.synthesis.Rooms;
 
@@ -29,7 +30,7 @@ class GridCacheTest {
 
   @BeforeEach
   void useAnEmptyCache() {
-    usual = GridCache.directory();
+    usual = CacheDirectory.get();
     System.setProperty("space2time.cache", directory.toString());
   }
 

@@ -1,5 +1,6 @@
-package space2time.daemon.cli;
+package space2time.daemon.sim;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,24 +11,24 @@ import org.jspecify.annotations.Nullable;
 import space2time.daemon.flight.Check;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.TickField;
-import space2time.daemon.sim.FlightSummary;
 import space2time.filter.Method;
 import space2time.filter.network.Backend;
 
 /** What {@code demo} prints: one flight, or the sum of several in the order of their seeds. */
-record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable Path journal) {
+public record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable Path journal) {
   private static final int SHOWN_SEEDS = 10;
 
-  boolean wasRefused() {
+  public boolean wasRefused() {
     return !refusals().isEmpty();
   }
 
-  boolean wentWell() {
+  public boolean wentWell() {
     return failedSeeds().isEmpty();
   }
 
-  ObjectNode toJson(Method method, Backend backend) {
-    ObjectNode json = Output.object().put("method", method.label()).put("seed", firstSeed);
+  public ObjectNode toJson(Method method, Backend backend) {
+    ObjectNode json =
+        JsonNodeFactory.instance.objectNode().put("method", method.label()).put("seed", firstSeed);
     json.put("flights", flights.size()).put("ticks", ticks()).put("collisions", collisions());
     json.put("min_clearance_m", minClearanceM()).put("mean_goal_distance_m", meanGoalDistanceM());
     json.put("interventions", interventions()).put("landed", landings() == flights.size());
@@ -39,7 +40,7 @@ record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable Path jo
     return json;
   }
 
-  String toText(Method method, Backend backend) {
+  public String toText(Method method, Backend backend) {
     StringBuilder text = new StringBuilder();
     for (Check check : refusals()) {
       row(text, "Take-off refused", "%s: %s", check.cause(), check.fix());
