@@ -1,30 +1,41 @@
 package space2time.drivers.emulator;
 
-/** One LiPo cell that sags under load, and what it leaves of the motors' force. */
+/** One LiPo cell that drains and sags under load, and what it leaves of the motors' force. */
 final class Battery {
   /** Volts without load, at every tenth of the charge. */
   private static final double[] RESTING_V = {
     2.7, 3.6, 3.7, 3.74, 3.78, 3.82, 3.87, 3.93, 4.0, 4.09, 4.2
   };
 
-  private static final double HOVER_SAG_V = 0.4;
+  private static final double FULL_V = 4.2;
   private static final double FILTER_S = 0.1;
 
   /** What the firmware's battery compensation leaves uncorrected. */
   private static final double FORCE_PER_VOLT = 0.04;
 
-  private static final double NOMINAL_V = 3.8;
+  /**
+   * In real flights the hover command rises by about 60 a second, yet the next flight starts about
+   * where this one did. So most of the loss builds up under load and passes at rest. This is its
+   * final size in a hover, in units of the command.
+   */
+  private static final double FADE_THRUST = 3_900;
 
+  private static final double FADE_S = 60;
+  private static final int DUTY_BITS = 16;
+
+  private final Airframe airframe;
   private final Faults faults;
   private final double hoverN;
-  private final double strength;
+  private final double fullFade;
   private double charge = 1;
-  private double volts = restingV();
+  private double volts = FULL_V;
+  private double fade;
 
-  Battery(Airframe airframe, Faults faults) {
+  Battery(Airframe airframe, Firmware firmware, Faults faults) {
+    this.airframe = airframe;
     this.faults = faults;
     hoverN = airframe.massKg() * Quadrotor.GRAVITY;
-    strength = airframe.brushless() ? 1.7 : 1;
+    fullFade = FADE_THRUST / firmware.hoverThrust(airframe);
   }
 
   void setCharge(double share) {
@@ -36,21 +47,32 @@ final class Battery {
   void drain(double thrustN, double durationS) {
     double load = thrustN / hoverN;
     charge = Math.max(0, charge - load * durationS / faults.batteryLifeS);
-    volts += durationS / FILTER_S * (restingV() - HOVER_SAG_V * load - volts);
+    volts += durationS / FILTER_S * (restingV() - faults.batterySagV * load - volts);
+    fade += durationS / FADE_S * (fullFade * load - fade);
   }
 
   double volts() {
     return volts;
   }
 
-  /** The force delivered per unit of force asked for. */
+  /** The force delivered per unit of force asked for: 1 as a hover begins on a full battery. */
   double forceGain() {
-    return 1 + FORCE_PER_VOLT * (volts - NOMINAL_V);
+    return 1 - fade + FORCE_PER_VOLT * (volts + faults.batterySagV - FULL_V);
   }
 
-  /** One motor at full duty, by Bitcraze's fit for the 2.1+ propellers. */
+  /** One motor at full duty. */
   double maxMotorN() {
-    return strength * (-0.024765 + volts * (0.065238 + volts * (-0.026793 + volts * 0.0067768)));
+    return airframe.motorN(volts);
+  }
+
+  /** The duty, out of 65535, with which the firmware asks a motor for a force. */
+  int duty(double forceN) {
+    int duty = 0;
+    for (int bit = DUTY_BITS - 1; bit >= 0 && forceN > 0; bit--) {
+      int tried = duty | (1 << bit);
+      duty = airframe.motorN(volts * tried / Firmware.FULL_THRUST) <= forceN + 1e-9 ? tried : duty;
+    }
+    return duty;
   }
 
   private double restingV() {

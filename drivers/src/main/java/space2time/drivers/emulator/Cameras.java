@@ -16,6 +16,7 @@ final class Cameras {
   private final Faults faults;
   private final Noise noise;
   private final double[] truth = new double[POSE];
+  private boolean oddFrame;
 
   Cameras(Quadrotor body, Faults faults, Noise noise) {
     this.body = body;
@@ -28,17 +29,22 @@ final class Cameras {
     truth[1] = body.y();
     truth[2] = body.z();
     // Motive often sends the negative of the quaternion, which is the same rotation.
-    truth[3] = -body.qx;
-    truth[4] = -body.qy;
-    truth[5] = -body.qz;
-    truth[6] = -body.qw;
-    double turnRad = faults.headingErrorRad + (faults.orientationFlipped ? Math.PI : 0);
+    truth[3] = -body.attitude.x;
+    truth[4] = -body.attitude.y;
+    truth[5] = -body.attitude.z;
+    truth[6] = -body.attitude.w;
+    oddFrame = !oddFrame;
+    boolean flipped = faults.orientationFlipped || (faults.orientationAlternates && oddFrame);
+    double turnRad = faults.headingErrorRad + (flipped ? Math.PI : 0);
     if (turnRad != 0) {
       turn(truth, 0, 0, StrictMath.sin(turnRad / 2), StrictMath.cos(turnRad / 2));
     }
     observe(faults.bodiesSwapped ? truth : WAND, wand);
     if (!faults.bodyHidden && !faults.bodyFrozen) {
       observe(faults.bodiesSwapped ? WAND : truth, drone);
+    }
+    if (faults.orientationConstant) {
+      System.arraycopy(WAND, 3, drone, 3, POSE - 3);
     }
   }
 

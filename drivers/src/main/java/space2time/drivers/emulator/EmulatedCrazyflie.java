@@ -27,6 +27,7 @@ public final class EmulatedCrazyflie {
   private final Stabilizer stabilizer;
   private final LogBlocks logs;
   private final Platform platform;
+  private final double hoverThrust;
   private final RadioChip chip = new RadioChip();
 
   /** Far longer than the chip's queue, since it also holds what a delay keeps on its way. */
@@ -56,14 +57,17 @@ public final class EmulatedCrazyflie {
     this.body = body;
     this.faults = faults;
     imu = new Imu(body, new Noise(random.split()));
-    battery = new Battery(airframe, faults);
+    battery = new Battery(airframe, firmware, faults);
     parameters = new Parameters(firmware);
-    filter = new OnboardFilter(firmware, parameters, faults, new Noise(random.split()));
+    filter = new OnboardFilter(firmware, body, imu, parameters, faults, new Noise(random.split()));
+    body.onPlacement(filter::shift);
+    hoverThrust = firmware.hoverThrust(airframe);
     supervisor = new Supervisor(firmware, airframe, imu, parameters);
     commander = new Commander(firmware, parameters);
-    stabilizer = new Stabilizer(airframe, firmware, body, commander, filter, battery);
+    stabilizer = new Stabilizer(airframe, firmware, imu, commander, filter, battery);
     logs =
-        new LogBlocks(firmware, LogVariable.all(firmware, body, imu, battery, filter, supervisor));
+        new LogBlocks(
+            firmware, LogVariable.all(firmware, imu, battery, filter, stabilizer, supervisor));
     platform = new Platform(firmware, airframe, supervisor);
     restart();
     uptimeMs = FIRST_UPTIME_MS + random.nextLong(FIRST_UPTIME_MS);
@@ -98,16 +102,31 @@ public final class EmulatedCrazyflie {
     return poses;
   }
 
-  /** The thrust, out of 65535, that carries the drone on a full battery. */
+  /** The thrust, out of 65535, that carries the drone as a flight begins on a full battery. */
   public double hoverThrust() {
-    return stabilizer.hoverThrust();
+    return hoverThrust;
+  }
+
+  /** The roll that the firmware believes in, with the signs of {@link Quadrotor#rollRad}. */
+  public double onboardRollRad() {
+    return filter.attitude.rollRad();
+  }
+
+  /** The pitch that the firmware believes in, positive with the nose down. */
+  public double onboardPitchRad() {
+    return filter.attitude.pitchRad();
+  }
+
+  /** The yaw that the firmware believes in. */
+  public double onboardYawRad() {
+    return filter.attitude.yawRad();
   }
 
   public double batteryV() {
     return battery.volts();
   }
 
-  /** From 0 to 1. At a tenth, the battery gives 3.6 V at rest and 3.2 V in a hover. */
+  /** From 0 to 1. At a tenth, the battery gives 3.6 V at rest, and at a half 3.82 V. */
   public void setCharge(double share) {
     battery.setCharge(share);
   }
@@ -163,13 +182,13 @@ public final class EmulatedCrazyflie {
     chipBooting &= uptimeMs < BOOT_MS;
     if (uptimeMs % SLOW_PERIOD_MS == 0) {
       battery.drain(body.thrustN(), SLOW_PERIOD_MS * Quadrotor.STEP_S);
-      filter.step(SLOW_PERIOD_MS * Quadrotor.STEP_S);
     }
     if (uptimeMs < BOOT_MS || faults.firmwareHung) {
       uplink.clear();
       stabilizer.cut();
       return stabilizer.motorN;
     }
+    filter.step(supervisor.isFlying());
     commander.step();
     while (uplink.poll(request, nowMs)) {
       uplinkMs = nowMs;
@@ -238,10 +257,10 @@ public final class EmulatedCrazyflie {
       commander.handOver();
     } else if (address == 0x60) {
       poses++;
-      filter.onPosition();
+      filter.onPose(request, 1, false);
     } else if (address == 0x61 && request.get(1) == EXTERNAL_POSE) {
       poses++;
-      filter.onPose(request.getFloat(18), request.getFloat(22));
+      filter.onPose(request, 2, true);
     } else if (address == 0x61) {
       platform.stopOrKeepAlive(request.get(1));
     }

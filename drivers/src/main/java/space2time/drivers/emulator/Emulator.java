@@ -98,7 +98,12 @@ public final class Emulator {
     body.surround(field);
   }
 
-  /** Replaces the level floor. */
+  /** Replaces the floor and all that stands on it. */
+  public synchronized void world(World around) {
+    body.surround(around);
+  }
+
+  /** Replaces the level floor with one of any shape. */
   public synchronized void surface(Surface below) {
     body.surround(below);
   }

@@ -35,8 +35,11 @@ public final class Faults {
   /** The on-board Kalman filter's variances and attitude never settle. */
   public boolean onboardFilterUnsettled;
 
-  /** How long a full battery lasts in a hover. A real one lasts about 420 s. */
-  public double batteryLifeS = Double.POSITIVE_INFINITY;
+  /** How long a full battery lasts in a hover. */
+  public double batteryLifeS = 420;
+
+  /** How far the battery's voltage falls in a hover. Real ones sag by 0.45 to 1.04 V. */
+  public double batterySagV = 0.64;
 
   /** The mocap server neither answers nor streams. */
   public boolean mocapOffline;
@@ -58,6 +61,12 @@ public final class Faults {
 
   /** The body is reported half a turn about its own z axis, as with symmetric markers. */
   public boolean orientationFlipped;
+
+  /** The body is reported half a turn about its own z axis in every other frame. */
+  public boolean orientationAlternates;
+
+  /** The body's quaternion is always the identity, as when a single marker is tracked. */
+  public boolean orientationConstant;
 
   /** The server streams with y up, as Motive does by default. */
   public boolean yUp;

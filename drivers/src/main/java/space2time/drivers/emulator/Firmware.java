@@ -11,6 +11,8 @@ public enum Firmware {
   V2026_04(12, 0.48),
   V2026_08(12, 0.48);
 
+  static final double FULL_THRUST = 65_535;
+
   private static final double BRUSHLESS_FULL_SCALE_N = 0.8;
 
   private final int protocol;
@@ -34,6 +36,11 @@ public enum Firmware {
   /** The force of all four motors that a thrust of 65535 asks for. */
   double fullScaleN(Airframe airframe) {
     return airframe.brushless() ? BRUSHLESS_FULL_SCALE_N : brushedFullScaleN;
+  }
+
+  /** The thrust, out of 65535, that asks for a vehicle's weight. */
+  double hoverThrust(Airframe airframe) {
+    return FULL_THRUST * airframe.massKg() * Quadrotor.GRAVITY / fullScaleN(airframe);
   }
 
   boolean isBefore(Firmware other) {

@@ -1,89 +1,191 @@
 package space2time.drivers.emulator;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
 /**
- * Stands in for the firmware's state estimator. Its state is the truth, but for an error in tilt.
- * That error and the Kalman variances behave as a ground station sees them: they settle after a
- * reset while poses arrive, and diverge on old firmware that is sent full poses past 90° of yaw.
+ * What the firmware believes of its state, from the IMU and the poses that it is sent. A parameter
+ * chooses the {@link KalmanFilter}, or the complementary filter that runs after a boot. That one
+ * knows only attitude; its position and velocity here are the true ones, as if from a perfect deck.
  */
 final class OnboardFilter {
   private static final int KALMAN = 2;
-  private static final double RESET_VARIANCE = 100;
-  private static final double VARIANCE_GROWTH_PER_S = 0.004;
-  private static final double RESET_ERROR_RAD = 0.1;
-  private static final double SETTLING_S = 0.25;
-  private static final double MAX_ERROR_RAD = 1.5;
-  private static final double DIVERGENCE_PER_POSE = 1.2;
-  private static final double MOUNTING_ERROR_RAD = 0.003;
+  private static final int COMPLEMENTARY_PERIOD_MS = 4;
+  private static final double COMPLEMENTARY_GAIN_PER_S = 0.4;
+  private static final double MAX_VARIANCE = 100;
+  private static final double UNSETTLED_STEP_RAD = 0.02;
+  private static final double UNSETTLED_VARIANCE = 0.04;
 
+  final Attitude attitude = new Attitude();
+
+  private final Quadrotor body;
+  private final Imu imu;
   private final Parameters parameters;
   private final Faults faults;
   private final Noise noise;
-  private final boolean divergesPast90;
-  private final double[] mountingRad = new double[2];
-  private double variance = RESET_VARIANCE;
-  private double transientRad;
+  private final boolean fusesInWrongFrame;
+  private final KalmanFilter kalman = new KalmanFilter(attitude);
+  private final Attitude seen = new Attitude();
+  private final double[] accMps2 = new double[3];
+  private final double[] rateRadS = new double[3];
+  private final double[] anglesDeg = new double[3];
+  private boolean anglesStale;
+  private boolean isKalman;
+  private int samples;
+  private double extraVariance;
 
-  OnboardFilter(Firmware firmware, Parameters parameters, Faults faults, Noise noise) {
+  OnboardFilter(
+      Firmware firmware,
+      Quadrotor body,
+      Imu imu,
+      Parameters parameters,
+      Faults faults,
+      Noise noise) {
+    this.body = body;
+    this.imu = imu;
     this.parameters = parameters;
     this.faults = faults;
     this.noise = noise;
-    divergesPast90 = firmware.isBefore(Firmware.V2025_12_1);
-    mountingRad[0] = noise.uniform(-MOUNTING_ERROR_RAD, MOUNTING_ERROR_RAD);
-    mountingRad[1] = noise.uniform(-MOUNTING_ERROR_RAD, MOUNTING_ERROR_RAD);
+    fusesInWrongFrame = firmware.isBefore(Firmware.V2025_12_1);
   }
 
   void boot() {
-    variance = RESET_VARIANCE;
-    transientRad = 0;
+    isKalman = false;
+    reset();
   }
 
-  void step(double durationS) {
-    if (!isKalman()) {
-      transientRad = 0;
+  /** Runs every millisecond. */
+  void step(boolean flying) {
+    boolean wantsKalman = parameters.get(Parameter.ESTIMATOR) == KALMAN;
+    if (wantsKalman != isKalman || (isKalman && parameters.get(Parameter.RESET_ESTIMATION) != 0)) {
+      isKalman = wantsKalman;
+      parameters.set(Parameter.RESET_ESTIMATION, 0);
+      reset();
+    }
+    int period = isKalman ? KalmanFilter.PERIOD_MS : COMPLEMENTARY_PERIOD_MS;
+    double share = 1.0 / period;
+    for (int i = 0; i < 3; i++) {
+      accMps2[i] += share * Quadrotor.GRAVITY * imu.accG(i);
+      rateRadS[i] += share * Math.toRadians(imu.gyroDegS(i));
+    }
+    if (++samples < period) {
       return;
     }
-    if (parameters.get(Parameter.RESET_ESTIMATION) != 0) {
-      parameters.set(Parameter.RESET_ESTIMATION, 0);
-      variance = RESET_VARIANCE;
-      transientRad = RESET_ERROR_RAD;
+    if (isKalman) {
+      kalman.predict(accMps2, rateRadS, flying);
+      unsettle();
+      resetIfLost();
+    } else {
+      leanTowardAccelerometer();
     }
-    variance += VARIANCE_GROWTH_PER_S * durationS;
-    transientRad *= transientRad < 1e-6 ? 0 : 1 - durationS / SETTLING_S;
+    beginPeriod();
+  }
+
+  /** The drone has been put elsewhere in no time, and the filter has followed without error. */
+  void shift(double xM, double yM, double zM, double yawRad) {
+    kalman.state[0] += xM;
+    kalman.state[1] += yM;
+    kalman.state[2] += zM;
+    attitude.yawBy(yawRad);
+    anglesStale = true;
+  }
+
+  /**
+   * Fuses x, y and z and, from a full pose, qx, qy, qz and qw. The complementary filter ignores
+   * them silently.
+   */
+  void onPose(ByteBuffer packet, int at, boolean full) {
+    if (!isKalman) {
+      return;
+    }
+    for (int i = 0; i < 3; i++) {
+      kalman.measurePosition(
+          i, packet.getFloat(at + 4 * i), parameters.get(Parameter.POSITION_DEVIATION));
+    }
+    if (full) {
+      seen.set(
+          packet.getFloat(at + 24),
+          packet.getFloat(at + 12),
+          packet.getFloat(at + 16),
+          packet.getFloat(at + 20));
+      kalman.measureAttitude(
+          seen, parameters.get(Parameter.QUATERNION_DEVIATION), fusesInWrongFrame);
+    }
+    kalman.correctAttitude();
+    resetIfLost();
+    anglesStale = true;
+  }
+
+  /** Roll, pitch or yaw in the firmware's terms, in which pitch is positive with the nose up. */
+  double angleDeg(int axis) {
+    if (anglesStale) {
+      anglesStale = false;
+      anglesDeg[0] = Math.toDegrees(attitude.rollRad());
+      anglesDeg[1] = -Math.toDegrees(attitude.pitchRad());
+      anglesDeg[2] = Math.toDegrees(attitude.yawRad());
+    }
+    return anglesDeg[axis];
+  }
+
+  double positionM(int axis) {
+    return isKalman ? kalman.state[KalmanFilter.POSITION + axis] : body.position[axis];
+  }
+
+  double velocityMps(int axis) {
+    return isKalman ? kalman.state[KalmanFilter.VELOCITY + axis] : body.velocity[axis];
+  }
+
+  /** In the world's frame, without gravity. */
+  double accelerationG(int axis) {
+    return attitude.toWorld(axis, imu.accG(0), imu.accG(1), imu.accG(2)) - (axis == 2 ? 1 : 0);
+  }
+
+  double positionVariance(int axis) {
+    return Math.min(MAX_VARIANCE, kalman.variance(KalmanFilter.POSITION + axis));
+  }
+
+  double velocityVariance(int axis) {
+    return Math.min(MAX_VARIANCE, kalman.variance(KalmanFilter.VELOCITY + axis) + extraVariance);
+  }
+
+  private void leanTowardAccelerometer() {
+    double[] a = accMps2;
+    double[] r = attitude.matrix;
+    double gain = COMPLEMENTARY_GAIN_PER_S / Math.sqrt(a[0] * a[0] + a[1] * a[1] + a[2] * a[2]);
+    double periodS = COMPLEMENTARY_PERIOD_MS * Quadrotor.STEP_S;
+    attitude.turn(
+        periodS * (rateRadS[0] + gain * (a[1] * r[8] - a[2] * r[7])),
+        periodS * (rateRadS[1] + gain * (a[2] * r[6] - a[0] * r[8])),
+        periodS * (rateRadS[2] + gain * (a[0] * r[7] - a[1] * r[6])));
+  }
+
+  private void unsettle() {
+    extraVariance = 0;
     if (faults.onboardFilterUnsettled) {
-      transientRad = noise.uniform(0, 2 * RESET_ERROR_RAD);
+      extraVariance = noise.uniform(0, UNSETTLED_VARIANCE);
+      attitude.turn(noise.normal(UNSETTLED_STEP_RAD), noise.normal(UNSETTLED_STEP_RAD), 0);
     }
   }
 
-  /** The default, complementary estimator ignores positions and poses silently. */
-  void onPosition() {
-    if (isKalman()) {
-      double deviation = parameters.get(Parameter.POSITION_DEVIATION);
-      variance = 1 / (1 / variance + 1 / (deviation * deviation));
+  private void resetIfLost() {
+    if (!kalman.isWithinBounds()) {
+      reset();
     }
   }
 
-  void onPose(double qy, double qz) {
-    onPosition();
-    boolean facesBackward = qy * qy + qz * qz > 0.5;
-    if (divergesPast90 && facesBackward && isKalman()) {
-      transientRad = Math.min(MAX_ERROR_RAD, DIVERGENCE_PER_POSE * transientRad + 0.001);
-    }
+  private void reset() {
+    kalman.reset(
+        parameters.get(Parameter.INITIAL_X),
+        parameters.get(Parameter.INITIAL_Y),
+        parameters.get(Parameter.INITIAL_Z),
+        isKalman ? parameters.get(Parameter.INITIAL_YAW) : 0);
+    beginPeriod();
   }
 
-  /** How much more roll (axis 0) or pitch (axis 1) the firmware believes in than there is. */
-  double tiltErrorRad(int axis) {
-    return mountingRad[axis] + transientRad;
-  }
-
-  double positionVariance() {
-    return variance;
-  }
-
-  double velocityVariance() {
-    return Math.min(variance, 1) + transientRad * transientRad;
-  }
-
-  private boolean isKalman() {
-    return parameters.get(Parameter.ESTIMATOR) == KALMAN;
+  private void beginPeriod() {
+    samples = 0;
+    anglesStale = true;
+    Arrays.fill(accMps2, 0);
+    Arrays.fill(rateRadS, 0);
   }
 }

@@ -1,20 +1,15 @@
 package space2time.drivers.emulator;
 
 /**
- * Turns a setpoint into tilt and thrust. For positions and velocities it closes a loop on the true
- * state, with gains of its own that suit the emulated attitude loop.
+ * Turns a setpoint into tilt and thrust. For positions and velocities it closes the firmware's
+ * position and velocity loops, with their stock gains, on the on-board estimate.
  */
 final class PositionLoop {
-  private static final double PERIOD_S = Stabilizer.PERIOD_MS * Quadrotor.STEP_S;
-  private static final double POSITION_GAIN = 0.8;
-  private static final double HEIGHT_GAIN = 2;
-  private static final double SPEED_GAIN = 2;
-  private static final double CLIMB_GAIN = 6;
-  private static final double TRIM_GAIN = 0.4;
-  private static final double MAX_TRIM_MPS = 1;
-  private static final double MAX_SPEED_MPS = 1;
+  private static final double POSITION_GAIN = 2;
+  private static final double MAX_SPEED_MPS = 1.1;
   private static final double MAX_TILT_DEG = 20;
-  private static final double MAX_THRUST = 65_535;
+  private static final double MIN_THRUST = 20_000;
+  private static final double MAX_INTEGRAL = 5_000;
 
   double rollDeg;
 
@@ -23,17 +18,25 @@ final class PositionLoop {
 
   double thrust;
 
-  private final Quadrotor body;
   private final Commander commander;
-  private final double thrustPerMps2;
+  private final OnboardFilter filter;
+  private final double baseThrust;
+  private final Pid height = new Pid(POSITION_GAIN, 0.5, 0, MAX_INTEGRAL, Stabilizer.PERIOD_MS);
+  private final Pid climb = new Pid(25_000, 15_000, 0, MAX_INTEGRAL, Stabilizer.PERIOD_MS);
+  private final Pid forward = new Pid(25, 1, 0, MAX_INTEGRAL, Stabilizer.PERIOD_MS);
+  private final Pid leftward = new Pid(25, 1, 0, MAX_INTEGRAL, Stabilizer.PERIOD_MS);
 
-  /** The integral term of each axis, which takes up wind and drag. */
-  private final double[] trimMps = new double[3];
-
-  PositionLoop(Quadrotor body, Commander commander, double hoverThrust) {
-    this.body = body;
+  PositionLoop(Airframe airframe, Commander commander, OnboardFilter filter) {
     this.commander = commander;
-    thrustPerMps2 = hoverThrust / Quadrotor.GRAVITY;
+    this.filter = filter;
+    baseThrust = airframe.brushless() ? 30_000 : 36_000;
+  }
+
+  void reset() {
+    height.reset();
+    climb.reset();
+    forward.reset();
+    leftward.reset();
   }
 
   void update() {
@@ -41,39 +44,36 @@ final class PositionLoop {
         switch (commander.vertical) {
           case THRUST -> commander.z;
           case VELOCITY -> climbAt(commander.z);
-          case POSITION -> climbAt(Imu.clip(HEIGHT_GAIN * (commander.z - body.z()), MAX_SPEED_MPS));
+          case POSITION ->
+              climbAt(Imu.clip(height.update(commander.z - filter.positionM(2), 0), MAX_SPEED_MPS));
         };
     if (commander.horizontal == Commander.Horizontal.TILT) {
       rollDeg = commander.x;
       pitchDeg = commander.y;
       return;
     }
-    double yawRad = body.yawRad();
+    double yawRad = Math.toRadians(filter.angleDeg(2));
     double cos = StrictMath.cos(yawRad);
     double sin = StrictMath.sin(yawRad);
-    double vx = commander.x;
-    double vy = commander.y;
+    double aheadMps = commander.x;
+    double leftMps = commander.y;
     if (commander.horizontal == Commander.Horizontal.POSITION) {
-      vx = Imu.clip(POSITION_GAIN * (commander.x - body.x()), MAX_SPEED_MPS);
-      vy = Imu.clip(POSITION_GAIN * (commander.y - body.y()), MAX_SPEED_MPS);
-    } else if (commander.horizontal == Commander.Horizontal.HEADING_VELOCITY) {
-      vx = cos * commander.x - sin * commander.y;
-      vy = sin * commander.x + cos * commander.y;
+      double dx = commander.x - filter.positionM(0);
+      double dy = commander.y - filter.positionM(1);
+      aheadMps = Imu.clip(POSITION_GAIN * (cos * dx + sin * dy), MAX_SPEED_MPS);
+      leftMps = Imu.clip(POSITION_GAIN * (cos * dy - sin * dx), MAX_SPEED_MPS);
+    } else if (commander.horizontal == Commander.Horizontal.WORLD_VELOCITY) {
+      aheadMps = cos * commander.x + sin * commander.y;
+      leftMps = cos * commander.y - sin * commander.x;
     }
-    double towardX = Math.toDegrees(SPEED_GAIN * trimmed(0, vx - body.vx()) / Quadrotor.GRAVITY);
-    double towardY = Math.toDegrees(SPEED_GAIN * trimmed(1, vy - body.vy()) / Quadrotor.GRAVITY);
-    pitchDeg = Imu.clip(-(cos * towardX + sin * towardY), MAX_TILT_DEG);
-    rollDeg = Imu.clip(sin * towardX - cos * towardY, MAX_TILT_DEG);
-  }
-
-  private double trimmed(int axis, double shortfallMps) {
-    double trim = Imu.clip(trimMps[axis] + TRIM_GAIN * PERIOD_S * shortfallMps, MAX_TRIM_MPS);
-    trimMps[axis] = body.isOnGround() || Double.isNaN(trim) ? 0 : trim;
-    return shortfallMps + trimMps[axis];
+    double vx = filter.velocityMps(0);
+    double vy = filter.velocityMps(1);
+    pitchDeg = -Imu.clip(forward.update(aheadMps - (cos * vx + sin * vy), 0), MAX_TILT_DEG);
+    rollDeg = -Imu.clip(leftward.update(leftMps - (cos * vy - sin * vx), 0), MAX_TILT_DEG);
   }
 
   private double climbAt(double speedMps) {
-    double mps2 = Quadrotor.GRAVITY + Imu.clip(CLIMB_GAIN * trimmed(2, speedMps - body.vz()), 5);
-    return Math.min(MAX_THRUST, thrustPerMps2 * mps2);
+    double wanted = baseThrust + climb.update(speedMps - filter.velocityMps(2), 0);
+    return Math.max(MIN_THRUST, Math.min(Firmware.FULL_THRUST, wanted));
   }
 }

@@ -62,6 +62,11 @@ final class Supervisor {
     return state;
   }
 
+  /** Whether a motor has run above idle in the last two seconds. */
+  boolean isFlying() {
+    return sinceThrustMs < FLYING_MS;
+  }
+
   boolean isArmed() {
     return armed;
   }
@@ -124,7 +129,7 @@ final class Supervisor {
         stopped
             || parameters.get(Parameter.STOP) != 0
             || (keepaliveWatched && sinceKeepaliveMs > KEEPALIVE_MS);
-    boolean flying = sinceThrustMs < FLYING_MS;
+    boolean flying = isFlying();
     boolean stale = setpointAgeMs > LEVEL_OUT_MS;
     boolean isOld = firmware.isBefore(Firmware.V2025_02);
     boolean waitedTooLong = inStateMs > PREFLIGHT_MS && !isOld;

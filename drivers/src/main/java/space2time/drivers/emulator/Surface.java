@@ -1,6 +1,6 @@
 package space2time.drivers.emulator;
 
-/** What the drone can stand on. It is sampled every 5 ms, and has no walls. */
+/** A floor that need not be level. It is sampled every 5 ms, and has no walls. */
 @FunctionalInterface
 public interface Surface {
   /** The height of the floor or roof under a point. */

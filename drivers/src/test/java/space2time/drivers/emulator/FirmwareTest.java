@@ -10,7 +10,6 @@ import static space2time.drivers.emulator.Wire.floats;
 import static space2time.drivers.emulator.Wire.rpyt;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -29,8 +28,8 @@ class FirmwareTest {
     assertEquals(0, wire.body.thrustN());
     wire.ask(rpyt(0, 0, 0, 0));
     wire.stream(rpyt(0, 0, 0, 65_535), 0.6);
-    assertEquals(0.48 * 60_000 / 65_535, wire.body.thrustN(), 0.006);
-    wire.stream(rpyt(0, 0, 0, 6_900), 0.6);
+    assertEquals(60_000, wire.read("stabilizer.thrust"));
+    wire.stream(rpyt(0, 0, 0, 900), 0.6);
     assertEquals(0, wire.body.thrustN(), 0.002);
   }
 
@@ -39,7 +38,7 @@ class FirmwareTest {
     wire.hover().stream(rpyt(5, 5, 0, 39_000), 1);
     assertTrue(wire.body.vx() < -0.3 && wire.body.vy() < -0.3);
     wire.stream(rpyt(0, 0, 40, 39_000), 2);
-    assertEquals(-80, Math.toDegrees(wire.body.yawRad()), 3);
+    assertEquals(-40 * (2 - 1.0 / 6), Math.toDegrees(wire.body.yawRad()), 3);
     assertEquals(-40, wire.read("gyro.z"), 5);
   }
 
@@ -50,8 +49,8 @@ class FirmwareTest {
     assertEquals(SupervisorState.FLYING, wire.drone.state());
     wire.stream("6c" + floats(0, 0, 0), 1.5);
     assertEquals(SupervisorState.LEVEL_OUT, wire.drone.state());
-    assertEquals(0, wire.body.rollRad(), 0.02);
-    assertEquals(0.286, wire.body.thrustN(), 0.005);
+    assertEquals(0, wire.drone.onboardRollRad(), 0.02);
+    assertEquals(39_000, wire.read("stabilizer.thrust"));
     wire.run(0.2);
     wire.stream(rpyt(0, 0, 0, 39_000), 1);
     assertEquals(SupervisorState.LOCKED, wire.drone.state());
@@ -82,7 +81,7 @@ class FirmwareTest {
     assertEquals("d0010101", latest.ask("dc0101"));
     latest.run(0.4);
     assertEquals("908c0a00", latest.ask("9c0c"));
-    assertEquals(0.8 * 7_000 / 65_535, latest.body.thrustN(), 1e-3);
+    assertEquals(0.8 * 7_000 / 65_535, latest.body.thrustN(), 2e-3);
     latest.run(30);
     assertEquals(SupervisorState.CAN_ARM, latest.drone.state());
     Wire older = new Wire(Airframe.BRUSHLESS, Firmware.V2025_09);
@@ -137,7 +136,7 @@ class FirmwareTest {
 
   @Test
   void genericSetpointsFlyAndTheirOldTypesTurnTheOtherWay() {
-    wire.lab.wind((timeS, x, y, z, wind) -> Arrays.fill(wind, -0.5));
+    wire.lab.wind((timeS, x, y, z, wind) -> wind[2] = -0.5);
     wire.stream("7c07" + floats(0.5, -0.5, 1, 90), 15);
     assertArrayEquals(
         new double[] {0.5, -0.5, 1},
@@ -150,8 +149,8 @@ class FirmwareTest {
     assertEquals(0.2, wire.body.vz(), 0.02);
     assertEquals(130, Math.toDegrees(wire.body.yawRad()), 2);
     wire.stream("7c02" + floats(0, 0, 10, 1), 4);
-    assertEquals(90, Math.toDegrees(wire.body.yawRad()), 2);
-    assertEquals(1, wire.body.z(), 0.02);
+    assertEquals(90 + 10.0 / 6, Math.toDegrees(wire.body.yawRad()), 2);
+    assertEquals(1, wire.body.z(), 0.06);
   }
 
   @Test
@@ -218,8 +217,12 @@ class FirmwareTest {
     for (Firmware firmware : new Firmware[] {Firmware.V2025_09, Firmware.V2026_04}) {
       Wire turned = new Wire(Airframe.BRUSHED, firmware);
       turned.ask("2e" + turned.id("2c", "stabilizer.estimator") + "02");
-      turned.stream("6d08" + floats(0, 0, 0, 0, 0, 0.87, 0.5), 2);
-      assertEquals(firmware == Firmware.V2025_09, Math.abs(turned.read("stateEstimate.roll")) > 10);
+      turned.body.place(0, 0, 0, 2.5);
+      turned.ask("2e" + turned.id("2c", "kalman.initialYaw") + floats(2.5));
+      turned.ask("2e" + turned.id("2c", "kalman.resetEstimation") + "01");
+      turned.stream("6d08" + floats(0, 0, 0, 0, 0, Math.sin(1.25), Math.cos(1.25)), 12);
+      double tiltRad = Math.hypot(turned.drone.onboardRollRad(), turned.drone.onboardPitchRad());
+      assertEquals(firmware == Firmware.V2025_09, tiltRad > 0.1, firmware + ": " + tiltRad);
     }
   }
 

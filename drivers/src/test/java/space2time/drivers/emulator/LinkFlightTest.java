@@ -55,7 +55,8 @@ class LinkFlightTest {
     assertTrue(rig.body.vy() < -0.4);
     rig.hold(0, 0, 0.5);
     rig.run(2);
-    assertEquals(1, rig.body.yawRad(), 0.05);
+    // The heading lags its ramp by a sixth of a second.
+    assertEquals(0.5 * (2 - 1.0 / 6), rig.body.yawRad(), 0.05);
     assertEquals(0.5, rig.imu[5], 0.08);
     assertEquals(9.81, rig.imu[2], 0.7);
   }
@@ -142,7 +143,7 @@ class LinkFlightTest {
     assertEquals(2, rig.drone.logBlocks());
     rig.takeOff().hold(0, 0.1, 0);
     rig.run(3);
-    assertEquals(0.09, rig.body.pitchRad(), 0.01);
+    assertEquals(0.1, rig.drone.onboardPitchRad(), 0.01);
     assertEquals(0, rig.body.rollRad(), 0.01);
     assertEquals(0, rig.imuGaps + rig.link.statistics().badPackets());
   }

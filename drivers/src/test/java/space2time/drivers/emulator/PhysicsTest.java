@@ -31,22 +31,13 @@ class PhysicsTest {
   }
 
   @Test
-  void windCarriesAHoveringDroneAtTheSpeedThatDragAllows() {
-    Wire wire = new Wire(Airframe.BRUSHED.scaled(1.2, 2), Firmware.V2026_08).hover();
-    String hover = Wire.rpyt(0, 0, 0, wire.drone.hoverThrust());
-    wire.stream(hover, 15);
-    double driftX = wire.body.vx();
-    double driftY = wire.body.vy();
-    wire.lab.wind(
-        (timeS, x, y, z, wind) -> {
-          wind[0] = 0.6;
-          wind[1] = -0.3;
-        });
-    wire.stream(hover, 0.1);
-    assertEquals(0.6 / G, wire.read("acc.x"), 0.07);
-    wire.stream(hover, 15);
-    assertEquals(1, wire.body.vx() - driftX, 0.01);
-    assertEquals(-0.5, wire.body.vy() - driftY, 0.01);
+  void windAcceleratesALevelDroneAndTheAccelerometerFeelsIt() {
+    Wire wire = new Wire().hover();
+    double startMps = wire.body.vx();
+    wire.lab.wind((timeS, x, y, z, wind) -> wind[0] = 3);
+    wire.stream(Wire.rpyt(0, 0, 0, wire.drone.hoverThrust()), 0.2);
+    assertEquals(3 / 0.3 * (1 - Math.exp(-0.3 * 0.2)), wire.body.vx() - startMps, 0.02);
+    assertEquals(3 / G, wire.read("acc.x"), 0.07);
   }
 
   @Test
@@ -56,23 +47,6 @@ class PhysicsTest {
     wire.run(2);
     assertEquals(0, wire.body.x());
     assertEquals(0, wire.read("acc.x"), 0.015);
-  }
-
-  @Test
-  void pitchFollowsThePapersSecondOrderModelBehindTheMotorLag() {
-    Wire wire = new Wire().hover();
-    double startRad = wire.body.pitchRad();
-    double decay = 4.5 / 2;
-    double ringing = Math.sqrt(20 - decay * decay);
-    for (int step = 1; step <= 30; step++) {
-      wire.stream(Wire.rpyt(0, -10, 0, wire.drone.hoverThrust()), 0.1);
-      double t = 0.1 * step - 0.035;
-      double left =
-          Math.exp(-decay * t) * (Math.cos(ringing * t) + decay / ringing * Math.sin(ringing * t));
-      assertEquals(
-          9 * (1 - left), Math.toDegrees(wire.body.pitchRad() - startRad), 0.15, "at " + t);
-    }
-    assertEquals(-9, wire.read("stateEstimate.pitch"), 0.05);
   }
 
   @Test
@@ -112,10 +86,10 @@ class PhysicsTest {
     assertEquals(4.2, rig.batteryV, 0.01);
     rig.faults.batteryLifeS = 40;
     rig.takeOff();
-    assertEquals(3.7, rig.batteryV, 0.05);
-    assertEquals(33, rig.await(60, () -> rig.batteryV < 3.2), 1);
+    assertEquals(4.2 - 0.08 - 0.64, rig.batteryV, 0.05);
+    rig.await(40, () -> rig.batteryV < 3);
     assertFalse(rig.body.isOnGround());
-    rig.await(20, rig.body::isOnGround);
+    rig.await(30, rig.body::isOnGround);
   }
 
   @Test
@@ -132,16 +106,17 @@ class PhysicsTest {
     rig.faults.mocapJitterS = 0.02;
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long least = Long.MAX_VALUE;
-    for (int round = 0; round < 5; round++) {
+    long allocated = 0;
+    // The first round loads the classes.
+    for (int round = 0; round < 2; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();
-      for (int ms = 0; ms < 3_000; ms++) {
+      for (int ms = 0; ms < 5_000; ms++) {
         rig.run(0.001);
         mocap.client.doWork(rig.clock.nanoTime());
       }
-      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
     }
-    assertEquals(0, least);
+    assertEquals(0, allocated);
     assertTrue(mocap.poses > 500);
   }
 

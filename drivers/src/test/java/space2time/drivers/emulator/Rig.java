@@ -62,7 +62,14 @@ final class Rig implements LinkListener {
         pilot.run();
       }
       if (posePeriodMs > 0 && nowMs % posePeriodMs == 0) {
-        link.forwardPose(body.x(), body.y(), body.z(), body.qx, body.qy, body.qz, body.qw);
+        link.forwardPose(
+            body.x(),
+            body.y(),
+            body.z(),
+            body.attitude.x,
+            body.attitude.y,
+            body.attitude.z,
+            body.attitude.w);
       }
       link.doWork(clock.nanoTime());
     }
@@ -119,7 +126,7 @@ final class Rig implements LinkListener {
     idle();
   }
 
-  private double thrustToward(double zM) {
+  double thrustToward(double zM) {
     return drone.hoverThrust() / 65_535 * (1 + 0.6 * (zM - body.z()) - 0.45 * body.vz());
   }
 
