@@ -15,7 +15,7 @@ import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.service.Daemon;
-import space2time.daemon.sim.Rehearsal;
+import space2time.daemon.sim.JitWarmup;
 import space2time.filter.Method;
 import space2time.synthesis.Progress;
 
@@ -48,7 +48,7 @@ public final class MeteredDaemon implements PipelineHooks {
         config,
         Method.ADAPTIVE,
         () -> config.openValues(Method.ADAPTIVE, ValueSource.NETWORK, Progress.SILENT),
-        values -> Rehearsal.fly(config, Method.ADAPTIVE, values),
+        values -> JitWarmup.fly(config, Method.ADAPTIVE, values),
         Path.of(args[0]),
         Path.of(args[1]),
         meters);

@@ -16,6 +16,7 @@ import space2time.daemon.flight.FlightLogic;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.drivers.link.Setpoint;
+import space2time.estimator.MotorThrust;
 import space2time.filter.Method;
 import space2time.filter.network.Evaluators;
 
@@ -77,10 +78,10 @@ public class TickBenchmark {
     }
     TickRecord record = logic.record();
     Setpoint.encode(
-        record.get(TickField.COMMAND_ROLL),
-        record.get(TickField.COMMAND_PITCH),
+        record.get(TickField.SETPOINT_ROLL),
+        record.get(TickField.SETPOINT_PITCH),
         record.get(TickField.COMMAND_YAW_RATE),
-        logic.thrustShare(),
+        record.get(TickField.MOTOR_THRUST) / MotorThrust.FULL_SCALE,
         packet);
     return packet;
   }

@@ -62,9 +62,27 @@ public final class Attitude {
     world[2] = bodyZ + w * tz + x * ty - y * tx;
   }
 
-  /** Returns the world x component of the thrust axis. */
-  double upX() {
-    return 2 * (x * z + w * y);
+  /** Returns the world x (0) or y (1) component of the thrust axis. */
+  double up(int axis) {
+    return axis == 0 ? 2 * (x * z + w * y) : 2 * (y * z - w * x);
+  }
+
+  /** Returns the world x (0) or y (1) component of the nose's direction. */
+  double forward(int axis) {
+    return axis == 0 ? 1 - 2 * (y * y + z * z) : 2 * (w * z + x * y);
+  }
+
+  /** Tips the thrust axis by small angles toward the world's +x and +y. */
+  void lean(double towardXRad, double towardYRad) {
+    double a = -towardYRad / 2;
+    double b = towardXRad / 2;
+    set(x + a * w + b * z, y + b * w - a * z, z + a * y - b * x, w - a * x - b * y);
+  }
+
+  /** Whether this is another attitude to the last bit, with either sign. */
+  boolean isExactly(Attitude other) {
+    double sign = dot(other) < 0 ? -1 : 1;
+    return x == sign * other.x && y == sign * other.y && z == sign * other.z && w == sign * other.w;
   }
 
   /** Returns the world z component of the thrust axis: the cosine of the tilt. */
@@ -84,6 +102,6 @@ public final class Attitude {
 
   /** Returns the right-handed Z-Y-X yaw. */
   public double yawRad() {
-    return StrictMath.atan2(2 * (w * z + x * y), 1 - 2 * (y * y + z * z));
+    return StrictMath.atan2(forward(1), forward(0));
   }
 }

@@ -56,4 +56,9 @@ final class JumpGate {
                 || 2 * StrictMath.acos(halfCosine) > flipRad + UNSEEN_TURN_RAD_PER_S * unseenS);
     return !displaced && !flipped;
   }
+
+  /** Whether the last pose was refused for its position, whatever its attitude. */
+  boolean isDisplaced() {
+    return displaced;
+  }
 }

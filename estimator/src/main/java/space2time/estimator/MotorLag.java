@@ -13,6 +13,11 @@ final class MotorLag {
     thrust = Double.NaN;
   }
 
+  /** The thrust now; NaN before the first command. */
+  double thrust() {
+    return thrust;
+  }
+
   void copy(MotorLag other) {
     lagS = other.lagS;
     thrust = other.thrust;

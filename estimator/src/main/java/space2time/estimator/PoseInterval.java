@@ -4,13 +4,16 @@ package space2time.estimator;
 final class PoseInterval {
   final double[] velocityGained = new double[3];
   final double[] velocity = new double[3];
+  final double[] lean = new double[2];
   double durationS;
-  double lean;
   double tiltCosine;
   boolean onImu;
 
-  /** fx - fz tan(theta) from the accelerometer; meaningful only while {@code onImu}. */
-  double sensedSideways;
+  /**
+   * fx - fz tan(theta), and the same along y, from the accelerometer; meaningful only while {@code
+   * onImu}.
+   */
+  final double[] sensedSideways = new double[2];
 
   /** Fills everything but {@code sensedSideways} from the track at the two poses. */
   void between(Track start, Track end) {
@@ -19,7 +22,9 @@ final class PoseInterval {
       velocity[i] = (end.velocity[i] + start.velocity[i]) / 2;
     }
     durationS = end.timeS - start.timeS;
-    lean = (start.lean() + end.lean()) / 2;
+    for (int i = 0; i < 2; i++) {
+      lean[i] = (start.lean(i) + end.lean(i)) / 2;
+    }
     tiltCosine = (start.tiltCosine() + end.tiltCosine()) / 2;
     onImu = end.onImu;
   }

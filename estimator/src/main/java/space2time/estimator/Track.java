@@ -86,9 +86,9 @@ final class Track {
         velocity[0] * velocity[0] + velocity[1] * velocity[1] + velocity[2] * velocity[2]);
   }
 
-  /** Returns tan(theta): how far the thrust axis leans toward +x, whatever the yaw. */
-  double lean() {
-    return attitude.upX() / tiltCosine();
+  /** Returns tan(theta): how far the thrust axis leans toward +x or +y, whatever the yaw. */
+  double lean(int axis) {
+    return attitude.up(axis) / tiltCosine();
   }
 
   /** Returns the cosine of the tilt, kept away from zero so that it can divide. */

@@ -1,5 +1,7 @@
 package space2time.estimator;
 
+import java.util.Arrays;
+
 /**
  * The wind, as the mean over a short window of the acceleration that the model does not explain.
  *
@@ -8,9 +10,10 @@ package space2time.estimator;
  * dz = vz' + g + dragZ vz - scale kT T cos(tilt)
  * </pre>
  *
- * <p>f is the specific force in world axes, and T the command after delay and motor lag. Thrust
- * cancels out of dx, which therefore needs no commands. When f comes from the accelerometer, errors
- * in the mocap attitude cancel too, and on real flights dx is a quarter as noisy as from poses.
+ * <p>dy is like dx. f is the specific force in world axes, and T the command after delay and motor
+ * lag. Thrust cancels out of dx, which therefore needs no commands. When f comes from the
+ * accelerometer, errors in the mocap attitude cancel too, and on real flights dx is a quarter as
+ * noisy as from poses.
  */
 final class WindObserver {
   /** The thrust scale is the ratio of two means that forget at this pace, ground effect and all. */
@@ -25,14 +28,13 @@ final class WindObserver {
   private final EstimatorSettings settings;
   private final VehicleModel model;
   private final double dragZ;
-  private final WindowMean horizontal = new WindowMean();
+  private final WindowMean[] horizontal = {new WindowMean(), new WindowMean()};
+  private final double[] wind = new double[3];
   private final ThrustResidual vertical;
   private Regime regime = Regime.GROUND;
   private double deliveredImpulse;
   private double commandedImpulse;
   private double thrustScale;
-  private double windX;
-  private double windZ;
   private double windowS;
 
   WindObserver(EstimatorSettings settings, VehicleModel model, Calibration calibration) {
@@ -62,12 +64,8 @@ final class WindObserver {
     regime = next;
   }
 
-  double windX() {
-    return windX;
-  }
-
-  double windZ() {
-    return windZ;
+  double wind(int axis) {
+    return wind[axis];
   }
 
   double windowS() {
@@ -95,11 +93,15 @@ final class WindObserver {
     }
     double dt = interval.durationS;
     double forceZ = interval.velocityGained[2] / dt + model.gravity();
-    double sideways =
-        interval.onImu
-            ? interval.sensedSideways
-            : interval.velocityGained[0] / dt - forceZ * interval.lean;
-    horizontal.add(sideways + model.dragX() * interval.velocity[0], dt);
+    windowS = interval.onImu ? settings.windWindowS() : settings.windWindowNoImuS();
+    for (int axis = 0; axis < 2; axis++) {
+      double sideways =
+          interval.onImu
+              ? interval.sensedSideways[axis]
+              : interval.velocityGained[axis] / dt - forceZ * interval.lean[axis];
+      horizontal[axis].add(sideways + model.dragX() * interval.velocity[axis], dt);
+      wind[axis] = horizontal[axis].mean(windowS);
+    }
 
     double delivered = forceZ + dragZ * interval.velocity[2];
     double liftPerThrust = model.thrustGain() * interval.tiltCosine;
@@ -109,9 +111,7 @@ final class WindObserver {
     } else if (commanded) {
       vertical.add(delivered, thrustScale * liftPerThrust, dt);
     }
-    windowS = interval.onImu ? settings.windWindowS() : settings.windWindowNoImuS();
-    windX = horizontal.mean(windowS);
-    windZ = vertical.mean(windowS);
+    wind[2] = vertical.mean(windowS);
   }
 
   private void learnScale(double delivered, double commanded, double kept) {
@@ -124,10 +124,10 @@ final class WindObserver {
   }
 
   private void calm() {
-    horizontal.reset();
+    horizontal[0].reset();
+    horizontal[1].reset();
     vertical.calm();
-    windX = 0;
-    windZ = 0;
+    Arrays.fill(wind, 0);
     windowS = settings.windWindowS();
   }
 }

@@ -107,6 +107,17 @@ public final class EstimatorKeys {
 
   private EstimatorKeys() {}
 
+  /** A site's model of the drone. */
+  public static VehicleModel model(Config config) {
+    return new VehicleModel(
+        config.get(SiteKeys.GRAVITY),
+        config.get(SiteKeys.DRAG),
+        config.get(SiteKeys.D1),
+        config.get(SiteKeys.D0),
+        config.get(SiteKeys.N0),
+        config.get(SiteKeys.THRUST_GAIN));
+  }
+
   /** Makes the estimator for a site's model and settings. */
   public static StateEstimator newEstimator(Config config) {
     return new StateEstimator(
@@ -117,13 +128,7 @@ public final class EstimatorKeys {
             config.get(FROZEN_SPEED),
             config.get(WIND_WINDOW),
             config.get(WIND_WINDOW_NO_IMU)),
-        new VehicleModel(
-            config.get(SiteKeys.GRAVITY),
-            config.get(SiteKeys.DRAG),
-            config.get(SiteKeys.D1),
-            config.get(SiteKeys.D0),
-            config.get(SiteKeys.N0),
-            config.get(SiteKeys.THRUST_GAIN)),
+        model(config),
         new Calibration(
             config.get(PITCH_BIAS),
             config.get(ROLL_BIAS),

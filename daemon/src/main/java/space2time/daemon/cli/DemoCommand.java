@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.daemon.config.Config;
-import space2time.daemon.flight.FlightLogic;
+import space2time.daemon.flight.Envelope;
 import space2time.daemon.flight.TickRecord;
 import space2time.daemon.journal.JournalWriter;
 import space2time.daemon.pipeline.FlightControl;
@@ -20,8 +20,8 @@ import space2time.daemon.service.Signals;
 import space2time.daemon.sim.CanyonFlight;
 import space2time.daemon.sim.DemoReport;
 import space2time.daemon.sim.FlightSummary;
+import space2time.daemon.sim.JitWarmup;
 import space2time.daemon.sim.LiveFlight;
-import space2time.daemon.sim.Rehearsal;
 import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
@@ -77,7 +77,7 @@ final class DemoCommand implements Callable<Integer> {
     }
     Seeds seeds = new Seeds(seed, flights);
     Config config = CanyonFlight.seeded(site.load(), seed);
-    FlightLogic.requireFlyable(config);
+    Envelope.of(config);
     try (ValueFunction values = filter.open(config)) {
       DemoReport report =
           flights == 1
@@ -118,7 +118,7 @@ final class DemoCommand implements Callable<Integer> {
 
   private FlightSummary flyLive(Config config, ValueFunction values, JournalWriter journal) {
     System.err.println("Warming up on a flight in simulated time.");
-    Rehearsal.fly(config, filter.method, values);
+    JitWarmup.fly(config, filter.method, values);
     try (LiveFlight flight =
             new LiveFlight(config, filter.method, journal.values(), seed, journal.recorder());
         LivePage page = LivePage.start(config, filter.method, values, flight.control(), Map.of());

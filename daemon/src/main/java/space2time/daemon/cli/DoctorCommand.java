@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.Check;
-import space2time.daemon.flight.FlightLogic;
+import space2time.daemon.flight.Envelope;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.daemon.journal.JournalWriter;
@@ -64,7 +64,7 @@ final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Config config = site.load();
-    FlightLogic.requireFlyable(config);
+    Envelope.of(config);
     HardwareKeys.check(config);
     checkValues(config);
     Path root = journals == null ? DefaultPaths.ofThisProcess().journals() : journals;

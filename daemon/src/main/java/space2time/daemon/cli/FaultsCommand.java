@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.daemon.config.Config;
-import space2time.daemon.flight.FlightLogic;
+import space2time.daemon.flight.Envelope;
 import space2time.daemon.journal.JournalWriter;
 import space2time.daemon.pipeline.Recorder;
 import space2time.daemon.sim.FaultFlight;
@@ -54,7 +54,7 @@ final class FaultsCommand implements Callable<Integer> {
       throw new BadInputException("--journal keeps one flight; add --flights 1 and its --seed");
     }
     Config config = site.load();
-    FlightLogic.requireFlyable(config);
+    Envelope.of(config);
     List<FaultOutcome> outcomes;
     try (ValueFunction values = filter.open(config)) {
       outcomes =

@@ -6,12 +6,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.daemon.config.Config;
-import space2time.daemon.flight.FlightLogic;
+import space2time.daemon.flight.Envelope;
 import space2time.daemon.pipeline.HardwareKeys;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.service.Daemon;
 import space2time.daemon.service.DefaultPaths;
-import space2time.daemon.sim.Rehearsal;
+import space2time.daemon.sim.JitWarmup;
 
 /** {@code space2time run}. */
 @Command(
@@ -42,13 +42,13 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Config config = site.load();
-    FlightLogic.requireFlyable(config);
+    Envelope.of(config);
     HardwareKeys.check(config);
     return Daemon.run(
             config,
             filter.method,
             () -> filter.open(config),
-            values -> Rehearsal.fly(config, filter.method, values),
+            values -> JitWarmup.fly(config, filter.method, values),
             journals,
             socket,
             PipelineHooks.NONE)

@@ -4,7 +4,7 @@ import java.util.Locale;
 import space2time.daemon.flight.Phase;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
-import space2time.daemon.flight.Verdict;
+import space2time.filter.FilterStatus;
 
 /**
  * Shows a flight on standard error: one line that redraws itself on a terminal, and in a log a line
@@ -43,13 +43,14 @@ final class StatusLine implements AutoCloseable {
               record.get(TickField.WIND_X),
               record.get(TickField.WIND_Z));
     }
-    if (record.verdict() != Verdict.OFF) {
+    FilterStatus status = record.status();
+    if (status != null) {
       line +=
           String.format(
               Locale.ROOT,
               "  value %5.2f %s",
               record.get(TickField.VALUE),
-              TickField.label(record.verdict()));
+              TickField.label(status));
     }
     return line.stripTrailing();
   }

@@ -6,7 +6,9 @@ public enum Action {
   HOVER,
   /** Fly to a clear spot under the filter, and land there. */
   LAND,
-  /** Sink in place, on the inertial estimate; if the trigger clears on the way, {@link #LAND}. */
+  /**
+   * Come down at once, on the inertial estimate; if the trigger clears on the way, {@link #LAND}.
+   */
   DESCEND,
   /** Zero thrust. */
   CUT

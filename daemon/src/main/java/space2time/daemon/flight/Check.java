@@ -1,9 +1,9 @@
 package space2time.daemon.flight;
 
-/** The pre-flight checks, causes before their effects. A take-off needs them all to pass. */
+/** The pre-flight checks. A take-off needs them all to pass. Journals store the ordinal. */
 public enum Check {
   RADIO("the drone does not answer", "plug in the dongle, switch the drone on, and check its URI"),
-  TELEMETRY("the drone sends no telemetry", "wait for it to connect, or restart it"),
+  TELEMETRY("the drone sends no telemetry", "wait for it to connect"),
   ARMING(
       "the firmware will not fly: it is locked, crashed, tumbled or not armed",
       "stand the drone upright and restart it"),
@@ -28,9 +28,15 @@ public enum Check {
       "the drone is not on the floor or a roof with a clear column above it",
       "move it away from walls, and check the mocap's origin and up axis"),
   THRUST_RESERVE(
-      "the configured hover thrust leaves too little in reserve",
-      "lighten the drone, or fit stronger motors"),
-  JOURNAL("the journal cannot take a flight", "free disk space, and check the directory");
+      "the drone has less lift than the value network counts on",
+      "lighten the drone, or train a network for the lift that it has"),
+  JOURNAL("the journal cannot take a flight", "free disk space, and check the directory"),
+  POSE_STEADY(
+      "the body's pose flips or jumps between frames",
+      "give it an asymmetric marker pattern, unlike any other body's, and define it again"),
+  ONBOARD_YAW(
+      "the drone's own yaw differs from mocap's",
+      "leave the drone still for a few seconds; if that does not help, restart it");
 
   private final String cause;
   private final String fix;
@@ -58,8 +64,10 @@ public enum Check {
       case MOCAP_FRAMES -> MOCAP_SERVER.unmet(failed);
       case MOCAP_BODY -> MOCAP_FRAMES.unmet(failed);
       case POSE_TRACKED -> MOCAP_BODY.unmet(failed);
-      case POSE_AGE, HEADING, AT_REST, ON_PLANE, CLEAR_COLUMN -> POSE_TRACKED.unmet(failed);
-      case UP_AXIS, ONBOARD_FILTER -> POSE_TRACKED.unmet(failed) || TELEMETRY.unmet(failed);
+      case POSE_STEADY -> POSE_TRACKED.unmet(failed);
+      case POSE_AGE, HEADING, AT_REST, ON_PLANE, CLEAR_COLUMN -> POSE_STEADY.unmet(failed);
+      case UP_AXIS, ONBOARD_FILTER -> POSE_STEADY.unmet(failed) || TELEMETRY.unmet(failed);
+      case ONBOARD_YAW -> ONBOARD_FILTER.unmet(failed) || UP_AXIS.unmet(failed);
     };
   }
 

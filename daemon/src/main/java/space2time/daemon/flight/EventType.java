@@ -19,7 +19,7 @@ public enum EventType {
   /** Specific force and angular rate in the body frame, taken {@code age_s} before the event. */
   IMU("age_s", "ax_m_s2", "ay_m_s2", "az_m_s2", "wx_rad_s", "wy_rad_s", "wz_rad_s"),
   /** The drone's report on itself. {@code supervisor} holds the firmware's state bits. */
-  HEALTH("battery_v", "supervisor"),
+  HEALTH("battery_v", "supervisor", "yaw_rad"),
   /** Asks for a flight. While idle it wipes the logic's state, and so begins a journal. */
   TAKEOFF,
   /** Sets the goal, and ends a mission or an external controller's turn. */

@@ -88,16 +88,21 @@ public enum Failsafe {
       "the take-off did not reach the safe set",
       "check the propellers, and start farther from walls"),
   UNSEEN_LIFTOFF(
-      Action.CUT,
+      Action.DESCEND,
       0,
       "mocap did not see the drone rise when it lifted off",
       "check the body's name and the mocap's up axis"),
   WRONG_HEADING(
       Action.DESCEND,
       0,
-      "the drone tilts in another direction than commanded",
+      "mocap sees the drone tilt in another direction than its IMU feels",
       "point its nose along +x, and define the body again in that position"),
-  EMERGENCY_STOP(Action.CUT, 0, "the operator stopped the motors", "restart the drone");
+  EMERGENCY_STOP(Action.CUT, 0, "the operator stopped the motors", "restart the drone"),
+  ONBOARD_YAW(
+      Action.LAND,
+      0.3,
+      "the drone's own yaw differs from mocap's",
+      "check the body's definition, and restart the drone");
 
   private final Action action;
   private final double limitS;

@@ -29,6 +29,12 @@ final class Failsafes {
     set(failsafe, true);
   }
 
+  void raiseIf(boolean present, Failsafe failsafe) {
+    if (present) {
+      raise(failsafe);
+    }
+  }
+
   /** Says whether a trigger is present at this tick. */
   void watch(Failsafe failsafe, boolean present, double nowS) {
     int index = failsafe.ordinal();

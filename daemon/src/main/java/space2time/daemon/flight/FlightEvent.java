@@ -49,7 +49,8 @@ public final class FlightEvent {
     return size;
   }
 
+  /** A value, or NaN if the event has fewer. */
   public double value(int index) {
-    return values[index];
+    return index < size ? values[index] : Double.NaN;
   }
 }

@@ -21,10 +21,19 @@ public final class FlightKeys {
   public static final Key<Double> THRUST_RESERVE =
       Key.number(
           "flight.thrust_reserve",
-          0.28,
+          0,
           0,
           2,
-          "The least thrust that must be left above hover, as a share of hover thrust. The filter counts on bounds.thrust, so lower that too if you lower this.");
+          "The least thrust that must be left above hover, as a share of hover thrust. What the value network counts on is required in any case.");
+
+  static final Key<double[]> ATTITUDE_LOOP =
+      Key.numbers(
+          "flight.attitude_loop",
+          new double[] {243, 34},
+          2,
+          1,
+          2000,
+          "The stiffness and damping of the firmware's attitude loop, in 1/s² and 1/s. Setpoints are shaped so that a drone with this loop answers like the site's model.");
   static final Key<Double> TAKEOFF_HEIGHT =
       Key.number(
           "flight.takeoff_height_m",
@@ -42,7 +51,7 @@ public final class FlightKeys {
           0.1,
           1.5,
           "The speed of landing, and of a descent without poses.");
-  static final Key<Double> COLUMN_CLEARANCE =
+  public static final Key<Double> COLUMN_CLEARANCE =
       Key.number(
           "flight.column_clearance_m",
           0.3,
@@ -78,7 +87,11 @@ public final class FlightKeys {
       Key.number("flight.takeoff_battery_v", 3.7, 0, 30, "Take-off is refused below this voltage.");
   static final Key<Double> LOW_BATTERY =
       Key.number(
-          "flight.low_battery_v", 3.2, 0, 30, "The drone lands below this voltage, under load.");
+          "flight.low_battery_v",
+          3.2,
+          0,
+          30,
+          "The drone lands below this voltage in a hover. One whose battery sags by over 0.65 V is allowed up to 0.3 V more.");
   static final Key<Double> PLANE_HALF_WIDTH =
       Key.number(
           "flight.plane_half_width_m",
@@ -120,6 +133,7 @@ public final class FlightKeys {
               Stream.of(
                   HOVER_THRUST,
                   THRUST_RESERVE,
+                  ATTITUDE_LOOP,
                   TAKEOFF_HEIGHT,
                   CLIMB_SPEED,
                   SINK_SPEED,
@@ -152,6 +166,6 @@ public final class FlightKeys {
         failsafe.defaultLimitS(),
         0.01,
         60,
-        "How long it may last that " + failsafe.cause() + ".");
+        "Seconds before this failsafe acts, when " + failsafe.cause() + ".");
   }
 }

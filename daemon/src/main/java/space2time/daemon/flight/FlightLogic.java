@@ -1,56 +1,57 @@
 package space2time.daemon.flight;
 
-import static space2time.filter.Dynamics.PITCH;
-import static space2time.filter.Dynamics.THRUST;
-
 import org.jspecify.annotations.Nullable;
 import space2time.daemon.config.Config;
-import space2time.filter.Arena;
-import space2time.filter.Crazyflie6d;
 import space2time.filter.Method;
-import space2time.filter.SiteKeys;
 import space2time.filter.ValueFunction;
 
 /**
- * Turns {@link FlightEvent}s into {@link TickRecord}s: estimator, supervisor, nominal control and
- * safety filter. It reads no clock and allocates nothing, and whatever it did before a take-off
- * request, the events from that request on give the same bits. One thread owns an instance.
+ * Turns one drone's {@link FlightEvent}s into {@link TickRecord}s, and holds all of its state. It
+ * reads no clock and allocates nothing, and whatever it did before a take-off request, the events
+ * from that request on give the same bits. One thread owns an instance.
  */
 public final class FlightLogic {
-  private final Arena arena;
-  final Senses senses;
-  final Steering steering;
-  private final Shield shield;
-  private final Guidance guidance;
-  private final Failsafes failsafes;
-  final Supervisor supervisor;
+  private final Envelope envelope;
+  private final StateTracker tracker;
+  private final Supervisor supervisor;
+  private final HoverThrust hover;
+  private final FilterStage filter;
+  private final SetpointBuilder setpoints;
+  private final TickRecorder recorder;
+  private final Nominal nominal = new Nominal();
+  private final Command command = new Command();
+  private final Setpoint setpoint = new Setpoint();
   private final TickRecord record = new TickRecord();
+
+  /** The last tick's command as the estimator is to be told it; no thrust once it has been. */
+  private final Command unreported = new Command();
+
   private boolean started;
   private boolean believedPose;
   private @Nullable Throwable error;
 
   /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
   public FlightLogic(Config config, Method method, ValueFunction values) {
-    Crazyflie6d model = requireFlyable(config);
-    arena = config.site().problem().arena();
-    senses = new Senses(config);
-    steering = new Steering(config, model, senses);
-    shield = new Shield(config, method, values, senses);
-    failsafes = new Failsafes(config);
-    guidance = new Guidance(config.site(), failsafes);
-    supervisor = new Supervisor(config, senses, steering, shield, guidance, failsafes);
+    envelope = Envelope.of(config);
+    Airspace airspace = new PlanarAirspace(config, envelope);
+    tracker = new StateTracker(config, envelope);
+    hover = new HoverThrust(config.get(FlightKeys.HOVER_THRUST), envelope.model().gravity());
+    supervisor = new Supervisor(config, airspace, hover);
+    filter = new PlanarFilterStage(config, envelope, method, values);
+    setpoints =
+        new SetpointBuilder(
+            envelope, config.get(FlightKeys.ATTITUDE_LOOP), 1 / config.site().controlHz());
+    recorder = new TickRecorder(config, envelope, airspace, record);
   }
 
-  /** Returns the site's model, and refuses one that is not a drone's. */
-  public static Crazyflie6d requireFlyable(Config config) {
-    if (config.site().problem().dynamics() instanceof Crazyflie6d model) {
-      return model;
-    }
-    throw config
-        .settings()
-        .reject(
-            SiteKeys.MODEL,
-            "must be \"crazyflie-6d\" to fly a drone; other models serve `study` and `filter`");
+  /** The method, once: estimate, supervise, choose the nominal, bound the wind, filter, send. */
+  private void tick(FlightEvent event) {
+    VehicleState state = tracker.estimate(event);
+    supervisor.supervise(state, filter.outcome, setpoint);
+    supervisor.chooseNominal(state, filter.observe(state, supervisor.phase()), nominal);
+    filter.boundWind(state, nominal);
+    filter.apply(state, nominal, command);
+    send(state);
   }
 
   /**
@@ -64,25 +65,31 @@ public final class FlightLogic {
     }
     believedPose = false;
     error = null;
+    boolean filterWasSound = !filter.outcome.broken;
     try {
       handle(event);
     } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
       error = e;
-      supervisor.recover();
+      supervisor.onError(tracker.state(), filterWasSound && filter.outcome.broken);
+      sendWithoutFeedback(tracker.state());
     }
+    tracker.setRegime(supervisor.regime());
     if (event.type() != EventType.TICK) {
       return false;
     }
-    steering.sent(steering.command[PITCH], steering.motorThrust);
-    recordState();
-    recordDecision();
-    recordHealth();
+    VehicleState state = tracker.state();
+    supervisor.record(record);
+    recorder.state(state, filter.outcome.motion);
+    recorder.nominal(nominal);
+    recorder.outcome(filter.outcome);
+    recorder.command(command, setpoint, hover.value(state));
+    sentInstead(record);
     return true;
   }
 
   /** Whether this event, given next, starts a flight. */
   public boolean begins(FlightEvent event) {
-    return event.type() == EventType.TAKEOFF && supervisor.phase == Phase.IDLE;
+    return event.type() == EventType.TAKEOFF && supervisor.phase() == Phase.IDLE;
   }
 
   /** The last tick's outcome. It is reused. */
@@ -95,7 +102,11 @@ public final class FlightLogic {
    * other settings needs it, or the estimator would take the difference for wind.
    */
   public void sentInstead(TickRecord flown) {
-    steering.sent(flown.get(TickField.COMMAND_PITCH), flown.get(TickField.MOTOR_THRUST));
+    boolean heard = tracker.state().holds(Condition.RADIO_UP);
+    unreported.tiltRad[0] = flown.get(TickField.COMMAND_PITCH);
+    unreported.tiltRad[1] = -flown.get(TickField.COMMAND_ROLL);
+    unreported.thrust =
+        heard ? flown.get(TickField.MOTOR_THRUST) / hover.unscaled() * envelope.hoverThrust() : 0;
   }
 
   /** Whether the last event was a pose that passed the gates, and so may go on to the drone. */
@@ -108,11 +119,6 @@ public final class FlightLogic {
     return supervisor.wantsArmed();
   }
 
-  /** The last tick's thrust, as a share of the firmware's full scale. */
-  public double thrustShare() {
-    return steering.motorThrust / Steering.FULL_SCALE;
-  }
-
   /** What the last event threw, or null. */
   public @Nullable Throwable error() {
     return error;
@@ -120,95 +126,53 @@ public final class FlightLogic {
 
   private void reset(long timeNs, Phase first) {
     started = true;
-    senses.reset(timeNs);
-    steering.reset();
-    shield.reset();
-    guidance.reset();
-    failsafes.reset();
+    tracker.reset(timeNs);
     supervisor.reset(first);
+    filter.reset();
+    setpoints.reset();
+    setpoint.clear();
+    unreported.level(0);
   }
 
   private void handle(FlightEvent event) {
-    steering.report();
-    double timeS = senses.seconds(event);
+    if (unreported.thrust > 0) {
+      tracker.onCommand(unreported.tiltRad[0], unreported.tiltRad[1], unreported.thrust);
+      unreported.thrust = 0;
+    }
+    double timeS = tracker.seconds(event);
     switch (event.type()) {
       case TICK -> tick(event);
-      case POSE -> believedPose = senses.onPose(event, !supervisor.phase.powered());
-      case IMU -> senses.onImu(event);
-      case HEALTH -> senses.onHealth(event);
+      case POSE -> believedPose = tracker.onPose(event, !supervisor.phase().powered());
+      case IMU -> tracker.onImu(event);
+      case HEALTH -> tracker.onHealth(event);
       case TAKEOFF -> {}
-      case GOTO -> guidance.onGoal(event.value(0), event.value(1));
-      case WAYPOINT -> guidance.onWaypoint(timeS, event.value(0), event.value(1), event.value(2));
+      case GOTO -> supervisor.guidance().onGoal(event);
+      case WAYPOINT -> supervisor.guidance().onWaypoint(timeS, event);
       case LAND -> supervisor.requestLanding();
-      case STOP -> supervisor.stop();
-      case CONTROLLER_COMMAND -> guidance.onController(timeS, true, event.value(0), event.value(1));
-      case CONTROLLER_GOAL -> guidance.onController(timeS, false, event.value(0), event.value(1));
+      case STOP -> supervisor.stop(timeS);
+      case CONTROLLER_COMMAND -> supervisor.guidance().onControllerCommand(timeS, event);
+      case CONTROLLER_GOAL -> supervisor.guidance().onControllerGoal(timeS, event);
     }
   }
 
-  private void tick(FlightEvent event) {
-    senses.onTick(event);
-    supervisor.tick();
+  private void send(VehicleState state) {
+    setpoints.build(state, nominal, command, hover.value(state), setpoint);
+    if (!command.isFinite()
+        || !Double.isFinite(setpoint.rollRad + setpoint.pitchRad + setpoint.motorThrust)) {
+      supervisor.onInvalidState(state);
+      sendWithoutFeedback(state);
+    }
   }
 
-  private void recordState() {
-    double unknown = senses.estimator.hasPose() ? 0 : Double.NaN;
-    double[] state = shield.state;
-    record.set(TickField.TIME, senses.nowS);
-    record.set(TickField.X, state[Senses.X] + unknown);
-    record.set(TickField.VX, state[Senses.VX] + unknown);
-    record.set(TickField.PITCH, state[Senses.PITCH] + unknown);
-    record.set(TickField.OMEGA, state[Senses.OMEGA] + unknown);
-    record.set(TickField.Z, state[Senses.Z] + unknown);
-    record.set(TickField.VZ, state[Senses.VZ] + unknown);
-    record.set(TickField.Y, senses.y() + unknown);
-    record.set(TickField.VY, senses.vy() + unknown);
-    record.set(TickField.YAW, senses.yawRad + unknown);
-    record.set(TickField.CLEARANCE, arena.clearance(state[Senses.X], state[Senses.Z]) + unknown);
-    record.set(TickField.WIND_X, shield.wind[0]);
-    record.set(TickField.WIND_Z, shield.wind[1]);
-    record.set(TickField.WIND_RATE_X, shield.buffer().rates()[0]);
-    record.set(TickField.WIND_RATE_Z, shield.buffer().rates()[1]);
-    record.set(TickField.BOUND_VIOLATIONS, (double) shield.buffer().boundViolations());
-    record.set(TickField.RATE_VIOLATIONS, (double) shield.buffer().rateViolations());
-  }
-
-  private void recordDecision() {
-    record.set(TickField.PHASE, supervisor.phase.ordinal());
-    record.set(TickField.SOURCE, supervisor.source.ordinal());
-    record.set(TickField.GOAL_X, supervisor.goalXM);
-    record.set(TickField.GOAL_Z, supervisor.goalZM);
-    record.set(
-        TickField.WAYPOINT,
-        supervisor.source == Source.MISSION ? guidance.waypointNumber() : Double.NaN);
-    record.set(TickField.NOMINAL_PITCH, steering.nominal[PITCH]);
-    record.set(TickField.NOMINAL_THRUST, steering.nominal[THRUST]);
-    record.set(TickField.COMMAND_PITCH, steering.command[PITCH]);
-    record.set(TickField.COMMAND_THRUST, steering.command[THRUST]);
-    record.set(TickField.COMMAND_ROLL, steering.rollRad);
-    record.set(TickField.COMMAND_YAW_RATE, steering.yawRateRadPerS);
-    record.set(TickField.MOTOR_THRUST, steering.motorThrust);
-    record.set(TickField.HOVER_THRUST, steering.hoverThrust());
-    record.set(TickField.VERDICT, shield.verdict.ordinal());
-    record.set(TickField.VALUE, shield.value);
-    record.set(TickField.TIME_TO_RETURN, shield.timeToReturnS);
-    record.set(TickField.INTERVENTIONS, (double) shield.interventions);
-    record.set(TickField.INFEASIBLE, (double) shield.infeasible);
-  }
-
-  private void recordHealth() {
-    record.set(TickField.POSE_AGE, finiteOrNan(senses.poseAgeS()));
-    record.set(TickField.TELEMETRY_AGE, finiteOrNan(senses.telemetryAgeS()));
-    record.set(TickField.LATENESS, senses.latenessS);
-    record.set(TickField.BATTERY, senses.batteryV);
-    record.set(TickField.LINK_QUALITY, senses.linkQuality);
-    record.set(TickField.CONDITIONS, senses.conditions);
-    record.set(TickField.FAILSAFES, (double) failsafes.active());
-    record.set(TickField.FAILED_CHECKS, (double) supervisor.failedChecks);
-    record.set(TickField.REFUSED, (double) supervisor.refusedChecks);
-  }
-
-  private static double finiteOrNan(double ageS) {
-    return Double.isFinite(ageS) ? ageS : Double.NaN;
+  /** Finishes a tick that failed. The next one finds a failsafe in force. */
+  private void sendWithoutFeedback(VehicleState state) {
+    nominal.clear();
+    if (supervisor.phase().powered()) {
+      nominal.mode = Nominal.Mode.LEVEL;
+      nominal.command.level(
+          envelope.clipThrust(BlindDescent.OPEN_LOOP_SHARE * envelope.hoverThrust()));
+    }
+    command.copyFrom(nominal.command);
+    setpoints.build(state, nominal, command, hover.value(state), setpoint);
   }
 }

@@ -1,10 +1,6 @@
 package space2time.daemon.flight;
 
-import static space2time.filter.Dynamics.PITCH;
-import static space2time.filter.Dynamics.THRUST;
-
-import space2time.filter.NominalController;
-import space2time.filter.Site;
+import java.util.Arrays;
 
 /**
  * What the users want between take-off and landing: a goal, a mission, or an external controller.
@@ -13,19 +9,26 @@ import space2time.filter.Site;
 final class Guidance {
   private static final int CAPACITY = Mission.MAX_WAYPOINTS;
 
-  /** Far beyond any arena, and small enough for the gains to keep finite. */
+  /** A goal is x, y, z and yaw; a waypoint also has its duration. */
+  private static final int YAW = 3;
+
+  private static final int DURATION = 4;
+
+  /** Far beyond any site, and small enough for the gains to keep finite. */
   private static final double FARTHEST_M = 1e6;
 
   /** Sums of tick intervals must not add a tick to a goal. */
   private static final double INSTANT_S = 1e-6;
 
-  private final NominalController controller;
+  private final boolean planar;
+  private final Airspace airspace;
+  private final PositionController controller;
   private final Failsafes failsafes;
-  private final double[][] waypoints = new double[CAPACITY][3];
-  private final double[] external = new double[2];
+  private final double[][] waypoints = new double[CAPACITY][DURATION + 1];
+  private final double[] goal = new double[YAW + 1];
+  private final double[] asked = new double[DURATION + 1];
+  private final Command external = new Command();
   private Source source = Source.GOAL;
-  private double goalXM;
-  private double goalZM;
   private long appended;
   private long completed;
   private double waypointBeganS;
@@ -33,62 +36,69 @@ final class Guidance {
   private boolean usable;
   private double heardS;
 
-  Guidance(Site site, Failsafes failsafes) {
-    this.controller = new NominalController(site);
+  Guidance(
+      Envelope envelope, Airspace airspace, PositionController controller, Failsafes failsafes) {
+    planar = envelope.planar();
+    this.airspace = airspace;
+    this.controller = controller;
     this.failsafes = failsafes;
   }
 
   void reset() {
     source = Source.GOAL;
-    goalXM = Double.NaN;
-    goalZM = Double.NaN;
+    Arrays.fill(goal, Double.NaN);
     appended = 0;
     completed = 0;
   }
 
   /** Takes over from take-off, which ended at this point. */
-  void begin(double nowS, double xM, double zM) {
-    if (Double.isNaN(goalXM)) {
-      goalXM = xM;
-      goalZM = zM;
+  void begin(double nowS, double[] positionM) {
+    if (Double.isNaN(goal[0])) {
+      System.arraycopy(positionM, 0, goal, 0, YAW);
     }
     waypointBeganS = nowS;
     heardS = nowS;
   }
 
-  void onGoal(double xM, double zM) {
-    if (isPlace(xM, zM)) {
+  void onGoal(FlightEvent event) {
+    if (readGoal(event, 2)) {
       takeCharge(Source.GOAL);
-      goalXM = xM;
-      goalZM = zM;
+      System.arraycopy(asked, 0, goal, 0, goal.length);
     }
   }
 
-  void onWaypoint(double nowS, double xM, double zM, double durationS) {
-    if (!isPlace(xM, zM) || !(durationS > 0) || appended - completed == CAPACITY) {
+  void onWaypoint(double nowS, FlightEvent event) {
+    asked[DURATION] = event.value(2);
+    if (!readGoal(event, 3) || !(asked[DURATION] > 0) || appended - completed == CAPACITY) {
       return;
     }
     if (source != Source.MISSION) {
       takeCharge(Source.MISSION);
       waypointBeganS = nowS;
     }
-    double[] waypoint = waypoints[(int) (appended++ % CAPACITY)];
-    waypoint[0] = xM;
-    waypoint[1] = zM;
-    waypoint[2] = durationS;
+    System.arraycopy(asked, 0, waypoints[(int) (appended++ % CAPACITY)], 0, asked.length);
   }
 
-  /** Takes an external controller's command, [pitch, thrust], or its goal, [x, z]. */
-  void onController(double nowS, boolean isCommand, double first, double second) {
-    usable = isCommand ? Double.isFinite(first) && Double.isFinite(second) : isPlace(first, second);
-    if (usable || source != Source.CONTROLLER) {
-      heardS = nowS;
+  void onControllerGoal(double nowS, FlightEvent event) {
+    if (hear(nowS, readGoal(event, 2))) {
+      byCommand = false;
+      System.arraycopy(asked, 0, goal, 0, goal.length);
     }
-    takeCharge(Source.CONTROLLER);
-    if (usable) {
-      byCommand = isCommand;
-      external[0] = first;
-      external[1] = second;
+  }
+
+  void onControllerCommand(double nowS, FlightEvent event) {
+    double tiltYRad = planar ? 0 : event.value(2);
+    double yawRateRadS = planar ? 0 : event.value(3);
+    if (hear(
+        nowS,
+        Double.isFinite(event.value(0))
+            && Double.isFinite(event.value(1))
+            && Double.isFinite(tiltYRad + yawRateRadS))) {
+      byCommand = true;
+      external.tiltRad[0] = event.value(0);
+      external.tiltRad[1] = tiltYRad;
+      external.thrust = event.value(1);
+      external.yawRateRadS = yawRateRadS;
     }
   }
 
@@ -99,49 +109,53 @@ final class Guidance {
     failsafes.watchAge(Failsafe.CONTROLLER_LOST, silenceS);
     failsafes.watchAge(
         Failsafe.CONTROLLER_LATE, controlled && !usable ? Double.POSITIVE_INFINITY : silenceS);
-    if (controlled && usable) {
-      goalXM = byCommand ? Double.NaN : external[0];
-      goalZM = byCommand ? Double.NaN : external[1];
-    }
     if (source != Source.MISSION) {
       return false;
     }
-    while (completed < appended && nowS + INSTANT_S >= waypointBeganS + waypoint()[2]) {
-      waypointBeganS += waypoint()[2];
+    while (completed < appended && nowS + INSTANT_S >= waypointBeganS + waypoint()[DURATION]) {
+      waypointBeganS += waypoint()[DURATION];
       completed++;
     }
     if (completed < appended) {
-      goalXM = waypoint()[0];
-      goalZM = waypoint()[1];
+      System.arraycopy(waypoint(), 0, goal, 0, goal.length);
     }
     return completed == appended;
   }
 
-  /** Writes the nominal [pitch, thrust]. */
-  void command(double[] state, double[] nominal) {
+  /** Writes what the user in charge asks for. {@code motion} is what pilots are shown. */
+  void steer(VehicleState state, double[] motion, Nominal out) {
+    out.source = source;
+    out.waypoint = source == Source.MISSION ? (double) (completed + 1) : Double.NaN;
     if (source == Source.CONTROLLER && byCommand) {
-      nominal[PITCH] = external[0];
-      nominal[THRUST] = external[1];
-    } else {
-      controller.command(state, goalXM, goalZM, nominal);
+      out.command.copyFrom(external);
+      return;
+    }
+    out.aimAt(goal);
+    airspace.steerToGoal(motion, goal, out.command);
+    if (Double.isFinite(goal[YAW])) {
+      controller.turn(state, goal[YAW], out.command);
     }
   }
 
-  Source source() {
-    return source;
+  /** Notes that the controller has spoken, and returns whether its input can be used. */
+  private boolean hear(double nowS, boolean isUsable) {
+    usable = isUsable;
+    if (usable || source != Source.CONTROLLER) {
+      heardS = nowS;
+    }
+    takeCharge(Source.CONTROLLER);
+    return usable;
   }
 
-  double goalXM() {
-    return goalXM;
-  }
-
-  double goalZM() {
-    return goalZM;
-  }
-
-  /** The number of the mission's present goal, from 1. */
-  double waypointNumber() {
-    return (double) (completed + 1);
+  /**
+   * Reads x and z, and y and yaw from where an event has them. Returns whether they are a place.
+   */
+  private boolean readGoal(FlightEvent event, int indexOfY) {
+    asked[VehicleState.X] = event.value(0);
+    asked[VehicleState.Y] = planar ? 0 : event.value(indexOfY);
+    asked[VehicleState.Z] = event.value(1);
+    asked[YAW] = planar ? Double.NaN : Envelope.wrap(event.value(indexOfY + 1));
+    return Math.abs(asked[0]) + Math.abs(asked[1]) + Math.abs(asked[2]) < FARTHEST_M;
   }
 
   private double[] waypoint() {
@@ -151,9 +165,5 @@ final class Guidance {
   private void takeCharge(Source next) {
     source = next;
     completed = appended;
-  }
-
-  private static boolean isPlace(double xM, double zM) {
-    return Math.abs(xM) < FARTHEST_M && Math.abs(zM) < FARTHEST_M;
   }
 }

@@ -1,21 +1,21 @@
 package space2time.daemon.flight;
 
-import static space2time.daemon.flight.Senses.VX;
-import static space2time.daemon.flight.Senses.VZ;
-import static space2time.daemon.flight.Senses.X;
-import static space2time.daemon.flight.Senses.Z;
-
-import space2time.daemon.config.Config;
-
-/** The three ways down: the route to a gate, the column below it, and a descent without poses. */
+/**
+ * The way down: a route to a gate, then the column below it. Without poses the same is flown on the
+ * inertial estimate, and in a hurry, because its drift grows with the square of time and more.
+ */
 final class Landing {
+  private static final int Z = VehicleState.Z;
   private static final double ROUTE_MPS = 0.55;
+  private static final double HURRIED_ROUTE_MPS = 1.0;
 
   /** Near a gate, the speed is the distance to it over this time. */
   private static final double ARRIVAL_S = 0.9;
 
   private static final double CENTRED_M = 0.1;
   private static final double CENTRED_MPS = 0.25;
+  private static final double HURRIED_CENTRED_M = 0.22;
+  private static final double HURRIED_CENTRED_MPS = 0.45;
   private static final double AT_GATE_M = 0.2;
   private static final double PROGRESS_M = 0.06;
 
@@ -28,180 +28,139 @@ final class Landing {
   /** After this long without progress, the drone sinks onto whatever is below. */
   private static final double HOPELESS_S = 10;
 
-  private static final double TOUCHDOWN_M = 0.02;
-  private static final double TOUCHDOWN_MPS = 0.12;
+  /** After this long without a position, the estimate is too poor to follow a route by. */
+  private static final double LONGEST_BLIND_ROUTE_S = 5;
+
+  private static final double TOUCHDOWN_MPS = 0.15;
   private static final double FLARE_S = 0.8;
+  private static final double HURRIED_FLARE_S = 0.6;
+  private static final double HEIGHT_DRIFT_M = 0.25;
+  private static final double HURRIED_SINK_MPS = 1.1;
 
-  /** A drone that does not fall on this share of hover thrust stands on something. */
-  private static final double SUPPORTED_SHARE = 0.65;
+  /** The drone follows a sinking height, so that no wind stops it, from at most this far. */
+  private static final double LEAD_M = 0.1;
 
-  private static final double SUPPORTED_S = 0.3;
-  private static final double STILL_MPS = 0.1;
-
-  /** Without poses, the height may be this wrong by the time that the drone is down. */
-  private static final double DRIFT_M = 0.3;
-
-  /** A descent follows a sinking height, so that no wind slows it, from at most this far. */
-  private static final double LEAD_M = 0.2;
-
-  /** With no estimate at all, the drone sinks on this share of hover thrust. */
-  private static final double BLIND_SHARE = 0.96;
-
-  private final Senses senses;
-  private final Steering steering;
-  private final Columns columns;
-  private final LandingRoutes routes;
+  private final Airspace airspace;
+  private final PositionController controller;
   private final double sinkMps;
-  private double goalXM;
-  private double goalZM;
+  private final Airspace.Leg leg = new Airspace.Leg();
+  private final double[] referenceM = new double[3];
   private double restHeightM;
+  private boolean sinking;
   private boolean blocked;
   private double progressS;
   private double nearestM;
-  private double supportedS;
-  private double descentZM;
-  private double descentEndS;
-  private double knownHeightM;
+  private double speedMps;
 
-  Landing(Config config, Senses senses, Steering steering, Columns columns) {
-    this.senses = senses;
-    this.steering = steering;
-    this.columns = columns;
-    routes = new LandingRoutes(config.site().problem().arena(), columns);
-    sinkMps = config.get(FlightKeys.SINK_SPEED);
-    if (!routes.exist()) {
-      throw config
-          .settings()
-          .reject(
-              FlightKeys.COLUMN_CLEARANCE,
-              "leaves no spot of floor to land on; lower it, or clear some floor");
-    }
+  Landing(Airspace airspace, PositionController controller, double sinkMps) {
+    this.airspace = airspace;
+    this.controller = controller;
+    this.sinkMps = sinkMps;
   }
 
-  /** Starts a flight in which the drone stands this high above its surface. */
-  void reset(double newRestHeightM) {
-    restHeightM = newRestHeightM;
-    knownHeightM = 0;
+  /** Starts a flight from where the drone stands. It is expected to stand as high when it lands. */
+  void reset(VehicleState state) {
+    restHeightM = state.position(Z) - airspace.surfaceBelowM(state.motion);
   }
 
-  /** Notes the height, for a descent that may have to do without it. */
-  void remember() {
-    knownHeightM = Math.max(0, heightM());
-  }
-
-  /** The height above the floor or roof below; 0 when the drone stands on it. */
-  double heightM() {
-    return senses.state[Z] - columns.surfaceBelow(senses.state[X], senses.state[Z]) - restHeightM;
-  }
-
-  boolean isTouching() {
-    return heightM() < TOUCHDOWN_M;
-  }
-
-  double goalXM() {
-    return goalXM;
-  }
-
-  double goalZM() {
-    return goalZM;
-  }
-
-  void beginApproach() {
-    progressS = senses.nowS;
-    nearestM = Double.POSITIVE_INFINITY;
+  void beginApproach(VehicleState state) {
+    sinking = false;
     blocked = false;
+    progressS = state.nowS;
+    nearestM = Double.POSITIVE_INFINITY;
   }
 
-  /** Whether the filter has barred the route. It knows nothing of landing, and may never yield. */
-  boolean isBlocked() {
-    return blocked;
+  /** Starts to sink down the column over a point. */
+  void beginSinking(VehicleState state, double[] columnM) {
+    sinking = true;
+    System.arraycopy(columnM, 0, referenceM, 0, Z);
+    referenceM[Z] = state.position(Z);
   }
 
-  /** Asks for the way along the route, and returns whether it is time to sink. */
-  boolean approach() {
-    double xM = senses.state[X];
-    double zM = senses.state[Z];
-    int cell = routes.cellAt(xM, zM);
-    goalXM = routes.xM(routes.gateOf(cell));
-    goalZM = routes.zM(routes.gateOf(cell));
-    double dxM = routes.xM(routes.ahead(cell)) - xM;
-    double dzM = routes.zM(routes.ahead(cell)) - zM;
-    double speedMps =
-        Math.min(ROUTE_MPS, (Math.abs(xM - goalXM) + Math.abs(zM - goalZM)) / ARRIVAL_S);
-    double perS = speedMps / Math.max(1e-6, Math.sqrt(dxM * dxM + dzM * dzM));
-    steering.along(perS * dxM, perS * dzM);
-    if (routes.remainingM(cell) < nearestM - PROGRESS_M) {
-      nearestM = routes.remainingM(cell);
-      progressS = senses.nowS;
+  /** Whether the drone is sinking, and the column below it is still clear. */
+  boolean isInColumn(VehicleState state) {
+    return sinking
+        && distanceM(state.motion, referenceM, 2) < 2 * HURRIED_CENTRED_M
+        && airspace.surfaceBelowM(state.motion) == airspace.surfaceBelowM(referenceM);
+  }
+
+  /** Whether the route has been flown, or given up. */
+  boolean isSinking() {
+    return sinking;
+  }
+
+  /** The height above the surface that the site has below the drone. */
+  double heightM(VehicleState state) {
+    return state.position(Z) - airspace.surfaceBelowM(state.motion) - restHeightM;
+  }
+
+  /** Moves on by a tick. */
+  void advance(VehicleState state, boolean hurried) {
+    if (!sinking) {
+      followRoute(state, hurried);
     }
-    double stalledS = senses.nowS - progressS;
+    if (sinking) {
+      double heightM = Math.max(0, heightM(state));
+      speedMps =
+          hurried
+              ? Math.min(
+                  Math.max(sinkMps, HURRIED_SINK_MPS),
+                  sinkMps + Math.max(0, heightM - HEIGHT_DRIFT_M) / HURRIED_FLARE_S)
+              : Math.min(sinkMps, TOUCHDOWN_MPS + heightM / FLARE_S);
+      double errorM = referenceM[Z] - speedMps * state.stepS - state.position(Z);
+      referenceM[Z] = state.position(Z) + Math.max(-LEAD_M, Math.min(0, errorM));
+    }
+  }
+
+  void steer(VehicleState state, Nominal out) {
+    if (sinking) {
+      out.mode = Nominal.Mode.COLUMN;
+      out.aimAt(referenceM);
+      out.goalM[Z] = airspace.surfaceBelowM(state.motion);
+      controller.toward(state, referenceM, -speedMps, out.command);
+      return;
+    }
+    // The filter knows nothing of landing, and may never yield. The route keeps clear too.
+    out.mode = blocked ? Nominal.Mode.UNFILTERED : Nominal.Mode.FILTERED;
+    out.aimAt(leg.endM);
+    double perS = speedMps / Math.max(1e-6, distanceM(state.motion, leg.aheadM, 3));
+    for (int axis = 0; axis < 3; axis++) {
+      double atM = state.position(axis);
+      controller.steer(state, axis, atM, perS * (leg.aheadM[axis] - atM), out.command);
+    }
+  }
+
+  private void followRoute(VehicleState state, boolean hurried) {
+    airspace.routeToLanding(state.motion, hurried, leg);
+    speedMps =
+        Math.min(
+            hurried ? HURRIED_ROUTE_MPS : ROUTE_MPS,
+            distanceM(state.motion, leg.endM, 3) / ARRIVAL_S);
+    if (leg.remainingM < nearestM - PROGRESS_M) {
+      nearestM = leg.remainingM;
+      progressS = state.nowS;
+    }
+    double stalledS = state.nowS - progressS;
     blocked |= stalledS > BLOCKED_S;
-    if (stalledS > HOPELESS_S) {
-      goalXM = xM;
-      return true;
+    double sidewaysMps =
+        Math.max(
+            Math.abs(state.velocity(VehicleState.X)), Math.abs(state.velocity(VehicleState.Y)));
+    boolean centred =
+        distanceM(state.motion, leg.endM, 2) < (hurried ? HURRIED_CENTRED_M : CENTRED_M)
+            && sidewaysMps < (hurried ? HURRIED_CENTRED_MPS : CENTRED_MPS);
+    boolean low = hurried || state.position(Z) < leg.endM[Z] + AT_GATE_M || stalledS > PATIENCE_S;
+    if (centred && low && airspace.isColumnOpen(leg.endM, state.position(Z))) {
+      beginSinking(state, leg.endM);
+    } else if (stalledS > HOPELESS_S || state.positionAgeS > LONGEST_BLIND_ROUTE_S) {
+      beginSinking(state, state.motion);
     }
-    boolean centred = Math.abs(xM - goalXM) < CENTRED_M && Math.abs(senses.state[VX]) < CENTRED_MPS;
-    boolean open = columns.isClear(goalXM, columns.surfaceBelow(goalXM, goalZM), zM);
-    return centred && open && (zM < goalZM + AT_GATE_M || stalledS > PATIENCE_S);
   }
 
-  /** Starts to sink down the column at {@code xM}. */
-  void beginSinking(double xM) {
-    goalXM = xM;
-    goalZM = columns.surfaceBelow(xM, senses.state[Z]);
-    supportedS = 0;
-  }
-
-  /** Sends this tick's command, and returns whether the drone is down. */
-  boolean sink() {
-    double flareMps = TOUCHDOWN_MPS + Math.max(0, heightM()) / FLARE_S;
-    steering.toward(goalXM, senses.state[Z], -Math.min(sinkMps, flareMps));
-    steering.sendNominal();
-    return isTouching() || isSupported();
-  }
-
-  void beginDescent() {
-    beginSinking(columns.awayFromEdges(senses.state[X], senses.state[Z]));
-    descentZM = senses.state[Z];
-    descentEndS = senses.nowS + 1 + (knownHeightM + DRIFT_M) / sinkMps;
-  }
-
-  /**
-   * Sends a command that needs no pose, and returns whether the drone must be down by now.
-   *
-   * @param level whether to give up on holding the position
-   */
-  boolean descend(boolean level) {
-    boolean seen = senses.poseAgeS() < SUPPORTED_S;
-    double aboveM = senses.state[Z] - goalZM;
-    boolean bumped = aboveM < DRIFT_M && senses.nowS - senses.bumpS <= SUPPORTED_S;
-    if (!seen && (bumped || !senses.estimator.usesImu())) {
-      return descendBlind() || bumped;
+  private static double distanceM(double[] fromM, double[] toM, int axes) {
+    double squares = 0;
+    for (int axis = 0; axis < axes; axis++) {
+      squares += (toM[axis] - fromM[axis]) * (toM[axis] - fromM[axis]);
     }
-    // The drift of an inertial estimate grows with the square of time, so the top is hurried.
-    double speedMps = sinkMps * Math.max(1, Math.min(2, aboveM / DRIFT_M - 1));
-    descentZM = Math.max(senses.state[Z] - LEAD_M, descentZM - speedMps * senses.stepS);
-    steering.toward(goalXM, Math.min(descentZM, senses.state[Z] + LEAD_M), -speedMps);
-    if (level) {
-      steering.sendLevel();
-    } else {
-      steering.sendNominal();
-    }
-    boolean down = seen ? isTouching() : aboveM < -DRIFT_M;
-    return down || isSupported() || senses.nowS > descentEndS;
-  }
-
-  /** Sends a command that needs no estimate at all, and returns whether its time is up. */
-  boolean descendBlind() {
-    steering.openLoop(BLIND_SHARE);
-    steering.sendLevel();
-    return senses.nowS > descentEndS;
-  }
-
-  private boolean isSupported() {
-    boolean supported =
-        steering.thrustShare() < SUPPORTED_SHARE && Math.abs(senses.state[VZ]) < STILL_MPS;
-    supportedS = supported ? supportedS + senses.stepS : 0;
-    return supportedS > SUPPORTED_S;
+    return Math.sqrt(squares);
   }
 }

@@ -24,6 +24,8 @@ final class LandingRoutes {
   /** The detour that is worth one more metre of room at a gate. */
   private static final double DETOUR_PER_ROOM = 15;
 
+  private static final double HURRIED_DETOUR_PER_ROOM = 3;
+
   /** In wind, a landing misses its spot by up to this. */
   private static final double TOUCHDOWN_ERROR_M = 0.15;
 
@@ -44,7 +46,8 @@ final class LandingRoutes {
   private final int[] next;
   private final int[] gate;
 
-  LandingRoutes(Arena arena, Columns columns) {
+  /** With {@code hurried}, the nearest gate serves however narrow it is. */
+  LandingRoutes(Arena arena, LandingZones zones, boolean hurried) {
     this.arena = arena;
     limits = arena.limits();
     double widthM = limits.maxX() - limits.minX();
@@ -56,7 +59,7 @@ final class LandingRoutes {
     next = new int[across * up];
     gate = new int[across * up];
     Arrays.fill(gate, -1);
-    search(columns, limits.minZ() + Math.min(GATE_HEIGHT_M, heightM / 2));
+    search(zones, limits.minZ() + Math.min(GATE_HEIGHT_M, heightM / 2), hurried);
   }
 
   /** Whether the arena has any clear spot of floor. */
@@ -99,7 +102,7 @@ final class LandingRoutes {
     return limits.minZ() + (row + 0.5) * cellM;
   }
 
-  private void search(Columns columns, double gateZM) {
+  private void search(LandingZones zones, double gateZM, boolean hurried) {
 
     Arrays.fill(cost, Double.POSITIVE_INFINITY);
     PriorityQueue<Reached> frontier =
@@ -107,10 +110,13 @@ final class LandingRoutes {
             Comparator.comparingDouble(Reached::cost).thenComparingInt(Reached::cell));
     int firstGate = cellAt(limits.minX(), gateZM);
     for (int cell = firstGate; cell < firstGate + across; cell++) {
-      if (columns.isClear(xM(cell), limits.minZ(), gateZM)) {
-        double roomM = columns.room(xM(cell), limits.minZ(), gateZM);
-        boolean tight = roomM < columns.clearanceM() + TOUCHDOWN_ERROR_M;
-        cost[cell] = DETOUR_PER_ROOM * Math.max(0, AMPLE_ROOM_M - roomM) + (tight ? TIGHT_COST : 0);
+      if (zones.isClear(xM(cell), limits.minZ(), gateZM)) {
+        double roomM = zones.room(xM(cell), limits.minZ(), gateZM);
+        boolean tight = roomM < zones.clearanceM() + TOUCHDOWN_ERROR_M;
+        cost[cell] =
+            (hurried ? HURRIED_DETOUR_PER_ROOM : DETOUR_PER_ROOM)
+                    * Math.max(0, AMPLE_ROOM_M - roomM)
+                + (tight && !hurried ? TIGHT_COST : 0);
         next[cell] = cell;
         gate[cell] = cell;
         frontier.add(new Reached(cell, cost[cell]));

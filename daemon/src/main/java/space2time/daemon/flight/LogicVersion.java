@@ -6,7 +6,7 @@ public final class LogicVersion {
    * Raise this with each release in which the same events and config can give another tick. That
    * includes changes to the estimator and the filter.
    */
-  public static final int CURRENT = 1;
+  public static final int CURRENT = 2;
 
   private LogicVersion() {}
 }

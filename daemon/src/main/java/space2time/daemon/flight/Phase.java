@@ -14,7 +14,7 @@ public enum Phase {
   APPROACH(true),
   /** Sinking down the clear column onto the spot. */
   LANDING(true),
-  /** Sinking in place without a usable pose. */
+  /** Coming down without a usable pose. */
   DESCENDING(true),
   /** Down, and sending zero thrust until the firmware no longer counts the drone as flying. */
   LANDED(false),

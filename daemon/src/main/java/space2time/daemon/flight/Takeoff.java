@@ -1,30 +1,20 @@
 package space2time.daemon.flight;
 
-import static space2time.daemon.flight.Senses.VZ;
-import static space2time.daemon.flight.Senses.X;
-import static space2time.daemon.flight.Senses.Z;
-
 import space2time.daemon.config.Config;
-import space2time.drivers.link.SupervisorBits;
-import space2time.estimator.Regime;
 
 /**
  * Raises the thrust until the drone lifts, which gives a first hover thrust, then climbs the column
  * while the estimator refines it. On the way it checks that mocap sees what the drone does.
  */
 final class Takeoff {
-  /**
-   * The thrust starts at this share of the configured hover thrust, and gains this much a second.
-   */
-  private static final double SPOOL = 0.6;
-
+  private static final int Z = VehicleState.Z;
   private static final double LIFTED_M = 0.01;
 
   /** The thrust passed hover about this long before the drone has risen by {@link #LIFTED_M}. */
   private static final double LIFT_LAG_S = 0.25;
 
   private static final double SEEN_M = 0.04;
-  private static final double FELT_M = 0.2;
+  private static final double FELT_M = 0.1;
 
   /** Vibration can bias the accelerometer by this much. */
   private static final double FELT_DEADBAND_MPS2 = 0.3;
@@ -35,21 +25,15 @@ final class Takeoff {
   private static final double SETTLED_MPS = 0.3;
   private static final double SPARE_TIME_S = 5;
 
-  private final Senses senses;
-  private final Steering steering;
-  private final Columns columns;
+  private final Envelope envelope;
+  private final PositionController controller;
+  private final HoverThrust hover;
+  private final ThrustBudget budget;
   private final Failsafes failsafes;
-  private final TiltWatch tilt;
-  private final double spoolPerS;
   private final double climbMps;
-  private final double heightM;
-  private final double targetZM;
-  private double xM;
-  private double groundYM;
-  private double groundZM;
-  private double restHeightM;
-  private double topZM;
-  private double referenceZM;
+  private final double[] groundM = new double[3];
+  private final double[] topM = new double[3];
+  private final double[] referenceM = new double[3];
   private double deadlineS;
   private double atLimitS;
   private double restingForceMps2;
@@ -58,135 +42,120 @@ final class Takeoff {
   private boolean lifted;
   private boolean seen;
 
-  Takeoff(Config config, Senses senses, Steering steering, Columns columns, Failsafes failsafes) {
-    this.senses = senses;
-    this.steering = steering;
-    this.columns = columns;
+  Takeoff(Config config, PositionController controller, HoverThrust hover, Failsafes failsafes) {
+    budget = ThrustBudget.of(config);
+    envelope = budget.envelope();
+    this.controller = controller;
+    this.hover = hover;
     this.failsafes = failsafes;
-    tilt = new TiltWatch(FlightLogic.requireFlyable(config), senses);
-    spoolPerS = SPOOL * config.get(FlightKeys.HOVER_THRUST);
     climbMps = config.get(FlightKeys.CLIMB_SPEED);
-    heightM = config.get(FlightKeys.TAKEOFF_HEIGHT);
-    targetZM = config.site().problem().arena().target().centerZ();
   }
 
-  /** Whether the drone stands at the foot of a clear column. */
-  boolean isPossible() {
-    return columns.supports(senses.state[X], senses.state[Z]) && !Double.isNaN(columnTop());
-  }
-
-  void begin() {
-    xM = senses.state[X];
-    groundYM = senses.y();
-    groundZM = senses.state[Z];
-    restHeightM = groundZM - columns.surfaceBelow(xM, groundZM);
-    topZM = columnTop();
-    referenceZM = groundZM;
-    deadlineS = senses.nowS + (topZM - groundZM) / climbMps + SPARE_TIME_S;
+  void begin(VehicleState state, double topZM) {
+    System.arraycopy(state.motion, 0, groundM, 0, 3);
+    System.arraycopy(state.motion, 0, referenceM, 0, 3);
+    System.arraycopy(state.motion, 0, topM, 0, 3);
+    topM[VehicleState.Y] = envelope.planar() ? 0 : topM[VehicleState.Y];
+    topM[Z] = topZM;
+    deadlineS = state.nowS + (topZM - groundM[Z]) / climbMps + SPARE_TIME_S;
     atLimitS = 0;
-    restingForceMps2 = senses.meanForce[2];
+    restingForceMps2 = state.upwardForceMps2;
     feltMps = 0;
     feltM = 0;
     lifted = false;
     seen = false;
-    tilt.reset();
-    steering.hoverGuess *= SPOOL;
+    hover.beginSpool();
   }
 
-  /** Sends this tick's command. */
-  void steer() {
-    watchLiftoff();
+  /** Moves on by a tick. */
+  void advance(VehicleState state) {
+    watchLiftoff(state);
     if (lifted) {
-      climb();
+      referenceM[Z] = Math.min(topM[Z], referenceM[Z] + speedMps() * state.stepS);
+      atLimitS += referenceM[Z] == topM[Z] ? state.stepS : 0;
+      failsafes.raiseIf(atLimitS >= SETTLE_S && !hasReserve(state), Failsafe.THRUST_RESERVE);
     } else {
-      spool();
+      // The thrust only rises while the drone is known to obey it.
+      boolean obeys =
+          state.reports(FirmwareStatus.ARMED)
+              && state.holds(Condition.RADIO_UP)
+              && state.holds(Condition.DRONE_READY);
+      atLimitS += hover.spool(obeys ? state.stepS : 0) ? state.stepS : 0;
+      failsafes.raiseIf(atLimitS > SETTLE_S, Failsafe.THRUST_RESERVE);
     }
-    if (senses.nowS > deadlineS) {
-      failsafes.raise(hasReserve() ? Failsafe.TAKEOFF_FAILED : Failsafe.THRUST_RESERVE);
+    if (state.nowS > deadlineS) {
+      failsafes.raise(hasReserve(state) ? Failsafe.TAKEOFF_FAILED : Failsafe.THRUST_RESERVE);
+    }
+  }
+
+  void steer(VehicleState state, Nominal out) {
+    out.aimAt(topM);
+    if (lifted) {
+      out.mode = Nominal.Mode.COLUMN;
+      controller.toward(state, referenceM, speedMps(), out.command);
+    } else {
+      out.mode = Nominal.Mode.LEVEL;
+      out.command.level(envelope.hoverThrust());
     }
   }
 
   /** Whether the drone hovers at the top of the column, with thrust to spare. */
-  boolean isComplete() {
+  boolean isComplete(VehicleState state) {
     return lifted
         && atLimitS >= SETTLE_S
-        && Math.abs(senses.state[Z] - topZM) < SETTLED_M
-        && Math.abs(senses.state[VZ]) < SETTLED_MPS
-        && hasReserve();
+        && Math.abs(state.position(Z) - topM[Z]) < SETTLED_M
+        && Math.abs(state.velocity(Z)) < SETTLED_MPS
+        && hasReserve(state);
   }
 
   boolean hasLifted() {
     return lifted;
   }
 
-  double xM() {
-    return xM;
+  /** Where the drone stood. */
+  double[] groundM() {
+    return groundM;
   }
 
-  double topZM() {
-    return topZM;
+  double[] topM() {
+    return topM;
   }
 
-  /** How far above its surface mocap sees the drone when it stands. */
-  double restHeightM() {
-    return restHeightM;
+  /** The climb rate by the accelerometer alone. */
+  double feltClimbMps() {
+    return feltMps;
   }
 
-  private double columnTop() {
-    double footM = columns.surfaceBelow(senses.state[X], senses.state[Z]);
-    return columns.clearTop(senses.state[X], footM, heightM > 0 ? footM + heightM : targetZM);
+  private double speedMps() {
+    return Math.min(climbMps, Math.sqrt(2 * BRAKING_MPS2 * Math.max(0, topM[Z] - referenceM[Z])));
   }
 
-  private boolean hasReserve() {
-    return steering.leavesReserve(steering.hoverThrust());
+  private boolean hasReserve(VehicleState state) {
+    return budget.shortfallMps2(hover.value(state)) <= 0;
   }
 
-  /** A server with y up, taken for z up, shows the climb as a move across the flight plane. */
-  private void watchLiftoff() {
-    double riseM = senses.state[Z] - groundZM;
+  /** A server with y up, taken for z up, shows the climb as a move along y. */
+  private void watchLiftoff(VehicleState state) {
+    double riseM = state.position(Z) - groundM[Z];
     if (!lifted && riseM > LIFTED_M) {
       lifted = true;
-      steering.hoverGuess -= spoolPerS * Math.max(0, LIFT_LAG_S - atLimitS);
+      hover.spool(-Math.max(0, LIFT_LAG_S - atLimitS));
       atLimitS = 0;
-      senses.estimator.setRegime(Regime.CALIBRATING);
     }
     seen |= riseM > SEEN_M;
-    double feltMps2 = senses.upwardForceMps2 - restingForceMps2 - FELT_DEADBAND_MPS2;
-    feltMps = Math.max(0, feltMps + feltMps2 * senses.stepS);
-    feltM += feltMps * senses.stepS;
-    double asideM = Math.abs(senses.y() - groundYM);
-    if (!seen && (feltM > FELT_M || asideM > SEEN_M + 2 * Math.max(0, riseM))) {
-      failsafes.raise(Failsafe.UNSEEN_LIFTOFF);
-    }
-  }
-
-  /** The thrust only rises while the drone is known to obey it. */
-  private void spool() {
-    if (senses.reports(SupervisorBits.ARMED) && senses.holds(Condition.RADIO_UP)) {
-      steering.hoverGuess =
-          Math.min(Steering.MAX_THRUST, steering.hoverGuess + spoolPerS * senses.stepS);
-    }
-    if (steering.hoverGuess == Steering.MAX_THRUST) {
-      atLimitS += senses.stepS;
-      if (atLimitS > SETTLE_S) {
-        failsafes.raise(Failsafe.THRUST_RESERVE);
+    feltMps =
+        Math.max(
+            0,
+            feltMps
+                + (state.upwardForceMps2 - restingForceMps2 - FELT_DEADBAND_MPS2) * state.stepS);
+    feltM += feltMps * state.stepS;
+    double asideM = Math.abs(state.position(VehicleState.Y) - groundM[VehicleState.Y]);
+    if (!seen && state.isSeen() && (feltM > FELT_M || asideM > SEEN_M + 2 * Math.max(0, riseM))) {
+      if (!lifted) {
+        hover.calibrate(state.upwardForceMps2);
       }
-    }
-    steering.openLoop(1);
-    steering.sendLevel();
-  }
-
-  private void climb() {
-    double speedMps = Math.min(climbMps, Math.sqrt(2 * BRAKING_MPS2 * (topZM - referenceZM)));
-    referenceZM = Math.min(topZM, referenceZM + speedMps * senses.stepS);
-    atLimitS += referenceZM == topZM ? senses.stepS : 0;
-    steering.toward(xM, referenceZM, speedMps);
-    steering.sendNominal();
-    if (tilt.disagrees(steering)) {
-      failsafes.raise(Failsafe.WRONG_HEADING);
-    }
-    if (atLimitS >= SETTLE_S && !hasReserve()) {
-      failsafes.raise(Failsafe.THRUST_RESERVE);
+      lifted = true;
+      failsafes.raise(Failsafe.UNSEEN_LIFTOFF);
     }
   }
 }

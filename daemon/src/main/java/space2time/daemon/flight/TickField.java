@@ -3,6 +3,8 @@ package space2time.daemon.flight;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import space2time.filter.FilterStatus;
 
 /**
  * The fields of a {@link TickRecord}. A number that does not apply to a tick is NaN. Pitch is
@@ -12,34 +14,34 @@ import java.util.Locale;
 public enum TickField {
   TIME("s", "Time since the take-off request"),
   PHASE(Kind.CHOICE, Phase.values(), "Phase of the flight"),
-  X("m", "Position along the flight plane"),
-  VX("m/s", "Velocity along the flight plane"),
-  PITCH("rad", "Pitch"),
+  X("m", "Position along x"),
+  VX("m/s", "Velocity along x"),
+  PITCH("rad", "Tilt toward +x"),
   OMEGA("rad/s", "The model's pitch rate state"),
   Z("m", "Height"),
   VZ("m/s", "Climb rate"),
-  Y("m", "Distance from the flight plane"),
-  VY("m/s", "Velocity across the flight plane"),
+  Y("m", "Position along y"),
+  VY("m/s", "Velocity along y"),
   YAW("rad", "Heading, anticlockwise from +x"),
   SOURCE(Kind.CHOICE, Source.values(), "Who chose the nominal command"),
-  GOAL_X("m", "Goal along the flight plane"),
+  GOAL_X("m", "Goal along x"),
   GOAL_Z("m", "Goal height"),
   WAYPOINT("", "Number of the mission's present goal, from 1"),
-  NOMINAL_PITCH("rad", "Pitch asked for"),
+  NOMINAL_PITCH("rad", "Tilt toward +x asked for"),
   NOMINAL_THRUST("m/s2", "Thrust asked for"),
-  COMMAND_PITCH("rad", "Pitch sent"),
-  COMMAND_THRUST("m/s2", "Thrust sent"),
-  COMMAND_ROLL("rad", "Roll sent"),
+  COMMAND_PITCH("rad", "Tilt toward +x after the filter"),
+  COMMAND_THRUST("m/s2", "Thrust after the filter"),
+  COMMAND_ROLL("rad", "Tilt toward -y after the filter"),
   COMMAND_YAW_RATE("rad/s", "Yaw rate sent"),
   MOTOR_THRUST("", "Thrust sent, on the firmware's scale of 65535"),
   HOVER_THRUST("", "Hover thrust as learnt, on the firmware's scale"),
-  VERDICT(Kind.CHOICE, Verdict.values(), "What the filter did"),
+  VERDICT(Kind.CHOICE, verdicts(), "What the filter did"),
   VALUE("", "The value function before any margin; positive is safe"),
   TIME_TO_RETURN("s", "Time until the wind could reach its bound"),
   CLEARANCE("m", "Distance to the nearest obstacle or wall"),
-  WIND_X("m/s2", "Disturbance along the flight plane"),
+  WIND_X("m/s2", "Disturbance along x"),
   WIND_Z("m/s2", "Vertical disturbance"),
-  WIND_RATE_X("m/s3", "Assumed growth of the disturbance along the flight plane"),
+  WIND_RATE_X("m/s3", "Assumed growth of the disturbance along x"),
   WIND_RATE_Z("m/s3", "Assumed growth of the vertical disturbance"),
   INTERVENTIONS("", "Ticks of this flight on which the filter changed the command"),
   INFEASIBLE("", "Ticks of this flight on which no command met the filter's condition"),
@@ -53,7 +55,18 @@ public enum TickField {
   CONDITIONS(Kind.FLAGS, Condition.values(), "State of the surroundings"),
   FAILSAFES(Kind.FLAGS, Failsafe.values(), "Active failsafes"),
   FAILED_CHECKS(Kind.FLAGS, Check.values(), "Pre-flight checks that fail now"),
-  REFUSED(Kind.FLAGS, Check.values(), "Checks that refused the last take-off request");
+  REFUSED(Kind.FLAGS, Check.values(), "Checks that refused the last take-off request"),
+  TILT_Y("rad", "Tilt toward +y"),
+  TILT_RATE_X("rad/s", "Rate of the tilt toward +x"),
+  TILT_RATE_Y("rad/s", "Rate of the tilt toward +y"),
+  LIFT("m/s2", "Vertical acceleration that thrust gives, less gravity"),
+  GOAL_Y("m", "Goal along y"),
+  NOMINAL_TILT_Y("rad", "Tilt toward +y asked for"),
+  WIND_Y("m/s2", "Disturbance along y"),
+  WIND_RATE_Y("m/s3", "Assumed growth of the disturbance along y"),
+  SETPOINT_ROLL("rad", "Roll in the packet, in the drone's own axes"),
+  SETPOINT_PITCH("rad", "Pitch in the packet, in the drone's own axes"),
+  ONBOARD_YAW("rad", "Heading that the drone's own filter believes");
 
   /** How a field's number is read. */
   public enum Kind {
@@ -80,10 +93,21 @@ public enum TickField {
   }
 
   TickField(Kind kind, Enum<?>[] constants, String description) {
+    this(kind, Arrays.stream(constants).map(TickField::label).toList(), description);
+  }
+
+  TickField(Kind kind, List<String> labels, String description) {
     this.kind = kind;
     this.unit = "";
     this.description = description;
-    this.labels = Arrays.stream(constants).map(TickField::label).toList();
+    this.labels = labels;
+  }
+
+  /** The filter is off where it is not in charge; otherwise it has a {@link FilterStatus}. */
+  private static List<String> verdicts() {
+    return Stream.concat(
+            Stream.of("off"), Arrays.stream(FilterStatus.values()).map(TickField::label))
+        .toList();
   }
 
   /** The name by which users see a field, phase, check or failsafe, such as {@code pose_lost}. */

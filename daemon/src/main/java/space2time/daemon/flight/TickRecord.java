@@ -2,6 +2,8 @@ package space2time.daemon.flight;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import space2time.filter.FilterStatus;
 
 /**
  * All that the logic decided on one tick: a number for each {@link TickField}. Instances are reused
@@ -12,7 +14,7 @@ public final class TickRecord {
   public static final List<TickField> FIELDS = List.of(TickField.values());
 
   private static final Phase[] PHASES = Phase.values();
-  private static final Verdict[] VERDICTS = Verdict.values();
+  private static final FilterStatus[] STATUSES = FilterStatus.values();
 
   private final double[] values = new double[FIELDS.size()];
 
@@ -39,8 +41,14 @@ public final class TickRecord {
     return PHASES[(int) get(TickField.PHASE)];
   }
 
-  public Verdict verdict() {
-    return VERDICTS[(int) get(TickField.VERDICT)];
+  /** What the filter did; null if it was not in charge. */
+  public @Nullable FilterStatus status() {
+    int index = (int) get(TickField.VERDICT);
+    return index == 0 ? null : STATUSES[index - 1];
+  }
+
+  public void setStatus(@Nullable FilterStatus status) {
+    set(TickField.VERDICT, status == null ? 0 : status.ordinal() + 1);
   }
 
   /** Whether a field of flags has a constant's bit set. */

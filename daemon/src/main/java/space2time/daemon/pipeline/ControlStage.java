@@ -106,7 +106,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
             .add(radio.commandDelayS()));
     TickRecord record = logic.record();
     radio.link.arm(logic.wantsArmed());
-    radio.send(record, logic.thrustShare(), nowNs, newestPoseNs);
+    radio.send(record, nowNs, newestPoseNs);
     onCommand.run();
     record(record);
     latest.write(record);

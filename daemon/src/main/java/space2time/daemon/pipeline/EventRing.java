@@ -53,6 +53,16 @@ final class EventRing {
     return sequence != FULL;
   }
 
+  /** Publishes an event with three values, and returns whether there was room. */
+  boolean offer(EventType type, long timeNs, double first, double second, double third) {
+    long sequence = claim(1);
+    if (sequence != FULL) {
+      begin(sequence, type, timeNs).add(first).add(second).add(third);
+      publish(sequence, 1);
+    }
+    return sequence != FULL;
+  }
+
   /** Publishes an event with two values, and returns whether there was room. */
   boolean offer(EventType type, long timeNs, double first, double second) {
     long sequence = claim(1);

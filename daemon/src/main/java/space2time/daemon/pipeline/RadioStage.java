@@ -10,6 +10,7 @@ import space2time.daemon.flight.TickRecord;
 import space2time.drivers.link.CrazyflieLink;
 import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkState;
+import space2time.estimator.MotorThrust;
 
 /**
  * Runs the link, turns its telemetry into events and times the setpoints. The radio thread owns it;
@@ -33,6 +34,7 @@ final class RadioStage implements LinkListener {
   private final PipelineHooks hooks;
   private final AtomicLongArray tickNs = new AtomicLongArray(TIMED_SETPOINTS);
   private final AtomicLongArray poseNs = new AtomicLongArray(TIMED_SETPOINTS);
+  private double onboardYawRad = Double.NaN;
   private int slot;
   private long acked;
   private long unacked;
@@ -68,15 +70,15 @@ final class RadioStage implements LinkListener {
   }
 
   /** Hands a tick's command to the link. {@code newestPoseNs} counts if the tick had a pose. */
-  void send(TickRecord record, double thrustShare, long atNs, long newestPoseNs) {
+  void send(TickRecord record, long atNs, long newestPoseNs) {
     slot = (slot + 1) % TIMED_SETPOINTS;
     tickNs.lazySet(slot, atNs);
     poseNs.lazySet(slot, newestPoseNs);
     link.setpoint(
-        record.get(TickField.COMMAND_ROLL),
-        record.get(TickField.COMMAND_PITCH),
+        record.get(TickField.SETPOINT_ROLL),
+        record.get(TickField.SETPOINT_PITCH),
         record.get(TickField.COMMAND_YAW_RATE),
-        thrustShare,
+        record.get(TickField.MOTOR_THRUST) / MotorThrust.FULL_SCALE,
         record.get(TickField.POSE_AGE) < 1 ? slot : UNTIMED);
   }
 
@@ -128,7 +130,13 @@ final class RadioStage implements LinkListener {
 
   @Override
   public void onStatus(long sampleNs, double batteryV, int supervisorBits) {
-    ring.offer(EventType.HEALTH, clock.nanoTime(), batteryV, supervisorBits);
+    ring.offer(EventType.HEALTH, clock.nanoTime(), batteryV, supervisorBits, onboardYawRad);
+    onboardYawRad = Double.NaN;
+  }
+
+  @Override
+  public void onYaw(double yawRad) {
+    onboardYawRad = yawRad;
   }
 
   @Override

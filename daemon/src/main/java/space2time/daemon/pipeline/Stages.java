@@ -4,9 +4,12 @@ import java.util.List;
 import org.agrona.concurrent.NanoClock;
 import space2time.daemon.config.Config;
 import space2time.daemon.flight.EventType;
+import space2time.daemon.flight.FlightKeys;
 import space2time.daemon.flight.FlightLogic;
 import space2time.daemon.flight.Mission;
 import space2time.daemon.flight.Mission.Waypoint;
+import space2time.daemon.flight.ThrustBudget;
+import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
@@ -29,6 +32,8 @@ abstract class Stages implements FlightControl {
   final MocapStage mocap;
   final ControlStage control;
 
+  private final ThrustBudget budget;
+  private final double configuredHover;
   private final long tickPeriodNs;
   private final NanoClock clock;
 
@@ -42,6 +47,8 @@ abstract class Stages implements FlightControl {
       NanoClock clock) {
     this.clock = clock;
     errors = new StageErrors(hooks);
+    budget = ThrustBudget.of(config);
+    configuredHover = config.get(FlightKeys.HOVER_THRUST);
     FlightLogic logic = new FlightLogic(config, method, values);
     tickPeriodNs = Math.round(1e9 / config.site().controlHz());
     ring = new EventRing(config.get(HardwareKeys.WAIT_STRATEGY).create());
@@ -113,9 +120,12 @@ abstract class Stages implements FlightControl {
 
   @Override
   public HardwareStatus hardware() {
+    TickRecord record = new TickRecord();
+    latest(record);
     return new HardwareStatus(
         radio.link.diagnosis(),
         mocap.client.diagnosis(),
+        budget.explain(Math.max(configuredHover, record.get(TickField.HOVER_THRUST))),
         radio.link.statistics().badPackets() + mocap.client.badPackets(),
         ring.dropped());
   }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
-import space2time.daemon.flight.Verdict;
 import space2time.daemon.view.Scene;
+import space2time.filter.FilterStatus;
 
 /**
  * A flight's interventions and failsafes, each a stretch of ticks, in the order of their starts.
@@ -46,7 +46,7 @@ final class Episodes {
         active.remove(failsafe);
       }
     }
-    if (Scene.intervenes(tick.verdict())) {
+    if (Scene.intervenes(tick.status())) {
       if (intervention == null || timeS - intervention.endS > PAUSE_S) {
         intervention = begin(row, timeS, null, ++interventions);
       }
@@ -96,7 +96,7 @@ final class Episodes {
     final int row;
     final double startS;
     final @Nullable Failsafe failsafe;
-    Verdict worst = Verdict.OFF;
+    FilterStatus worst = FilterStatus.PASSED;
     double endS;
     double leastValue = Double.POSITIVE_INFINITY;
     double wind;
@@ -111,7 +111,8 @@ final class Episodes {
 
     void add(TickRecord tick) {
       endS = tick.get(TickField.TIME);
-      worst = tick.verdict().compareTo(worst) > 0 ? tick.verdict() : worst;
+      FilterStatus status = tick.status();
+      worst = status != null && status.compareTo(worst) > 0 ? status : worst;
       leastValue = tick.get(TickField.VALUE) < leastValue ? tick.get(TickField.VALUE) : leastValue;
       wind = larger(larger(wind, tick.get(TickField.WIND_X)), tick.get(TickField.WIND_Z));
       pitchChange =

@@ -11,7 +11,6 @@ import java.util.EnumSet;
 import java.util.List;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
-import space2time.daemon.flight.Verdict;
 import space2time.daemon.journal.JournalReader;
 
 /** What the report keeps of a journal's ticks, in memory that does not grow with the flight. */
@@ -25,7 +24,13 @@ final class FlightDigest implements JournalReader.Visitor {
           TickField.COMMAND_ROLL,
           TickField.COMMAND_YAW_RATE,
           TickField.MOTOR_THRUST,
-          TickField.HOVER_THRUST);
+          TickField.HOVER_THRUST,
+          TickField.TILT_RATE_X,
+          TickField.TILT_RATE_Y,
+          TickField.LIFT,
+          TickField.SETPOINT_ROLL,
+          TickField.SETPOINT_PITCH,
+          TickField.ONBOARD_YAW);
 
   final TickColumns columns = new TickColumns("", List.copyOf(EnumSet.complementOf(UNSHOWN)));
   final Episodes episodes;
@@ -66,7 +71,7 @@ final class FlightDigest implements JournalReader.Visitor {
       poseAge.add(tick.get(POSE_AGE));
       telemetryAge.add(tick.get(TELEMETRY_AGE));
     }
-    if (tick.verdict() != Verdict.OFF && Double.isFinite(tick.get(CLEARANCE) + tick.get(VALUE))) {
+    if (tick.status() != null && Double.isFinite(tick.get(CLEARANCE) + tick.get(VALUE))) {
       clearance.accept(tick.get(CLEARANCE));
       value.accept(tick.get(VALUE));
     }

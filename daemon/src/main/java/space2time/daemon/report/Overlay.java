@@ -69,7 +69,7 @@ final class Overlay {
     if (rows.keeps(ticks++)) {
       columns.add(recomputed);
     }
-    flownInterventions += Scene.intervenes(recorded.verdict()) ? 1 : 0;
-    interventions += Scene.intervenes(recomputed.verdict()) ? 1 : 0;
+    flownInterventions += Scene.intervenes(recorded.status()) ? 1 : 0;
+    interventions += Scene.intervenes(recomputed.status()) ? 1 : 0;
   }
 }

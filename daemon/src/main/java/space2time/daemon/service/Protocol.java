@@ -159,7 +159,7 @@ final class Protocol {
       if (!operator.record().failsafes().isEmpty()) {
         throw new RefusedException(
             "a failsafe cut the flight short: "
-                + Status.explain(operator.record().failsafes().get(0)));
+                + Status.explain(operator.record().failsafes().get(0), control.hardware()));
       }
     }
 

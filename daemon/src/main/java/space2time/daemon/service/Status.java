@@ -62,7 +62,7 @@ final class Status {
     if (record.phase() != Phase.IDLE) {
       return TickField.label(record.phase())
           + record.failsafes().stream()
-              .map(failsafe -> "; " + explain(failsafe))
+              .map(failsafe -> "; " + explain(failsafe, hardware))
               .collect(Collectors.joining());
     } else if (failed.isEmpty()) {
       return "idle, ready to fly";
@@ -80,8 +80,11 @@ final class Status {
         .replaceAll("\\p{Cc}", " ");
   }
 
-  static String explain(Failsafe failsafe) {
-    return TickField.label(failsafe) + ": " + failsafe.cause() + " (" + failsafe.fix() + ")";
+  static String explain(Failsafe failsafe, HardwareStatus hardware) {
+    if (failsafe == Failsafe.THRUST_RESERVE) {
+      return TickField.label(failsafe) + ": " + hardware.thrust(); } return explain(failsafe); }
+
+static String explain(Failsafe failsafe) { return TickField.label(failsafe) + ": " + failsafe.cause() + " (" + failsafe.fix() + ")";
   }
 
   private static void put(ObjectNode json, String name, TickRecord record, TickField... fields) {

@@ -48,14 +48,14 @@ public final class CanyonFlight {
   public static FlightSummary fly(
       Config config, Method method, ValueFunction values, long seed, Recorder recorder) {
     Mission mission = mission(config.site(), seed);
-    Referee referee = new Referee(config.site().problem().arena(), mission);
-    Simulation simulation = new Simulation(config, method, values, seed, recorder, referee);
-    referee.watch(simulation.lab().emulator());
+    FlightScorer scorer = new FlightScorer(EmulatedWorld.of(config), mission);
+    Simulation simulation = new Simulation(config, method, values, seed, recorder, scorer);
+    scorer.watch(simulation.lab().emulator());
     simulation.awaitReady();
     simulation.control().fly(mission);
-    while (!referee.isOver()) {
+    while (!scorer.isOver()) {
       simulation.tick();
     }
-    return referee.summary(simulation.lab().emulator());
+    return scorer.summary(simulation.lab().emulator());
   }
 }

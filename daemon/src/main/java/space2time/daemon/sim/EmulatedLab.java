@@ -4,7 +4,6 @@ import java.util.SplittableRandom;
 import org.agrona.concurrent.NanoClock;
 import org.agrona.concurrent.SystemNanoClock;
 import space2time.daemon.config.Config;
-import space2time.daemon.flight.Columns;
 import space2time.daemon.flight.FlightKeys;
 import space2time.daemon.pipeline.Hardware;
 import space2time.daemon.pipeline.HardwareKeys;
@@ -63,15 +62,15 @@ public final class EmulatedLab implements Hardware {
 
   EmulatedLab(Config config, long seed, Equipment equipment, NanoClock clock) {
     this.config = config;
-    Columns columns = new Columns(config);
+
     mocap = equipment.mocap();
     scenario = new CanyonScenario(config.site(), seed);
     random = new SplittableRandom(seed).split();
     emulator =
         new Emulator(seed, equipment.airframe(), equipment.firmware(), equipment.mocapHz(), clock);
     double floorM = config.site().problem().arena().limits().minZ();
-    emulator.body().place(columns.clearSpotNear(scenario.startXM()), 0, floorM, 0);
-    emulator.surface((x, y, z) -> columns.surfaceBelow(x, z));
+    emulator.body().place(EmulatedWorld.clearSpotNear(config, scenario.startXM()), 0, floorM, 0);
+    emulator.world(EmulatedWorld.of(config));
     if (!config.get(FlightKeys.INJECT_WIND)) {
       blow(WindShape.CANYON);
     }

@@ -24,8 +24,8 @@ public enum Fault {
   CONTROLLER_PAUSE(true, 0.3, 1.5, Failsafe.CONTROLLER_LATE, 0),
   CONTROLLER_HANG(true, 60, 60, Failsafe.CONTROLLER_LOST, 0),
   CONTROLLER_NAN(true, 60, 60, Failsafe.CONTROLLER_LOST, 0),
-  /** The battery drops at once from full to 3.1 V in a hover. */
-  LOW_BATTERY(true, 60, 60, Failsafe.LOW_BATTERY, 1.5),
+  /** The battery drops at once from full to 2.8 V in a hover. */
+  LOW_BATTERY(true, 60, 60, Failsafe.LOW_BATTERY, 0.1),
   JOURNAL_GAP(true, 60, 60, Failsafe.JOURNAL_GAP, 0),
   /** The recorder throws on the control thread, at every tick. */
   STAGE_ERROR(true, 0.1, 5, Failsafe.STAGE_ERROR, 0.02),
@@ -77,15 +77,11 @@ public enum Fault {
     return withinLimits;
   }
 
-  /**
-   * Whether a failsafe may act in its flight. The heaviest drones are rightly short of thrust, and
-   * what a low battery takes from it adds to a downdraft.
-   */
+  /** Whether a failsafe may act in its flight. The heaviest drones are rightly short of thrust. */
   boolean explains(Failsafe acted) {
     return !withinLimits
         || acted == failsafe
         || acted == Failsafe.THRUST_RESERVE
-        || (acted == Failsafe.WIND_BEYOND_BOUNDS && this == LOW_BATTERY)
         || (acted == Failsafe.CONTROLLER_LATE && needsController());
   }
 

@@ -30,8 +30,8 @@ public final class FaultFlight {
   private final FaultPlan plan;
   private final Dynamics model;
   private final Mission mission;
-  private final Referee referee;
-  private final Saboteur saboteur;
+  private final FlightScorer scorer;
+  private final FaultInjector injector;
   private final Simulation simulation;
   private final Invariants invariants;
   private final Pilot pilot;
@@ -54,14 +54,14 @@ public final class FaultFlight {
     model = config.site().problem().dynamics();
     state = new double[model.size()];
     mission = CanyonFlight.mission(config.site(), seed);
-    referee = new Referee(config.site().problem().arena(), mission);
-    saboteur = new Saboteur(plan, config.site().problem().windMax(), recorder);
-    simulation = new Simulation(config, method, values, seed, plan.equipment(), saboteur, referee);
+    scorer = new FlightScorer(EmulatedWorld.of(config), mission);
+    injector = new FaultInjector(plan, config.site().problem().windMax(), recorder);
+    simulation = new Simulation(config, method, values, seed, plan.equipment(), injector, scorer);
     invariants = new Invariants(config, plan.fault());
     pilot =
         new HostilePilot(
             config.site().problem(), config.site().controlHz(), new SplittableRandom(~seed));
-    referee.watch(simulation.lab().emulator());
+    scorer.watch(simulation.lab().emulator());
     plan.degrade(simulation.lab().emulator().faults());
   }
 
@@ -91,21 +91,21 @@ public final class FaultFlight {
     }
     invariants.takeOffAsked();
     simulation.control().fly(mission);
-    while (!referee.isOver() && simulation.timeS() < LONGEST_S) {
+    while (!scorer.isOver() && simulation.timeS() < LONGEST_S) {
       TickRecord record = tick();
       follow(record.phase());
       steer(record);
-      sabotage();
+      inject();
     }
     double endS = simulation.timeS();
     while (simulation.timeS() < endS + AFTERMATH_S) {
       tick();
     }
-    FlightSummary summary = referee.summary(simulation.lab().emulator());
-    invariants.require(referee.isOver(), "the flight did not end", endS);
+    FlightSummary summary = scorer.summary(simulation.lab().emulator());
+    invariants.require(scorer.isOver(), "the flight did not end", endS);
     invariants.require(
         summary.refusals().isEmpty(), "take-off was refused for " + summary.refusals(), endS);
-    boolean down = summary.landed() || !referee.hasFlown();
+    boolean down = summary.landed() || !scorer.hasFlown();
     invariants.require(down || !plan.fault().isWithinLimits(), "the drone did not land", endS);
     for (Failsafe failsafe : summary.failsafes()) {
       invariants.require(
@@ -123,7 +123,7 @@ public final class FaultFlight {
             && !faults.firmwareHung;
     invariants.check(simulation.timeS(), record, simulation.lab().emulator(), reachable);
     invariants.require(
-        referee.collisions() == 0 || !plan.fault().isWithinLimits(),
+        scorer.collisions() == 0 || !plan.fault().isWithinLimits(),
         "a collision within the limits",
         simulation.timeS());
     return record;
@@ -146,11 +146,11 @@ public final class FaultFlight {
     }
     if (simulation.timeS() > handOverS + FaultPlan.CRUISE_S) {
       simulation.control().land();
-    } else if (saboteur.inflicts(Fault.CONTROLLER_NAN)) {
+    } else if (injector.inflicts(Fault.CONTROLLER_NAN)) {
       simulation.control().controllerCommand(Double.NaN, Double.POSITIVE_INFINITY);
     } else if (plan.hostile()
-        && !saboteur.inflicts(Fault.CONTROLLER_HANG)
-        && !saboteur.inflicts(Fault.CONTROLLER_PAUSE)) {
+        && !injector.inflicts(Fault.CONTROLLER_HANG)
+        && !injector.inflicts(Fault.CONTROLLER_PAUSE)) {
       state[model.px()] = record.get(TickField.X);
       state[model.pz()] = record.get(TickField.Z);
       pilot.command(pilotSteps++, state, command);
@@ -158,7 +158,7 @@ public final class FaultFlight {
     }
   }
 
-  private void sabotage() {
+  private void inject() {
     double nowS = simulation.timeS();
     boolean cruise = plan.fault().needsCruise();
     boolean possible = cruise ? phase == Phase.FLYING : phase.powered();
@@ -168,6 +168,6 @@ public final class FaultFlight {
       onsetS = nowS;
       invariants.struck(nowS);
     }
-    saboteur.set(simulation, nowS <= onsetS + plan.durationS());
+    injector.set(simulation, nowS <= onsetS + plan.durationS());
   }
 }

@@ -27,7 +27,14 @@ record FaultPlan(
   /** How long the pilot has the drone. */
   static final double CRUISE_S = 10;
 
+  /** Of mass, drag and inertia. */
   private static final double MODEL_ERROR = 0.2;
+
+  /** Of the attitude loop's speed and gain. */
+  private static final double LOOP_ERROR = 0.3;
+
+  private static final double LEAST_LAG_S = 0.02;
+  private static final double LONGEST_LAG_S = 0.05;
 
   /** Take-off, cruise and landing last about this long together. */
   private static final double FLIGHT_S = 17;
@@ -44,7 +51,14 @@ record FaultPlan(
         (random.nextInt(4) == 0 ? Airframe.BRUSHLESS : Airframe.BRUSHED)
             .scaled(
                 1 + random.nextDouble(-MODEL_ERROR, MODEL_ERROR),
-                1 + random.nextDouble(-MODEL_ERROR, MODEL_ERROR));
+                1 + random.nextDouble(-MODEL_ERROR, MODEL_ERROR))
+            .retuned(
+                1 + random.nextDouble(-LOOP_ERROR, LOOP_ERROR),
+                1 + random.nextDouble(-LOOP_ERROR, LOOP_ERROR));
+    airframe =
+        airframe.withInertiaAndLag(
+            airframe.inertiaKgM2() * (1 + random.nextDouble(-MODEL_ERROR, MODEL_ERROR)),
+            random.nextDouble(LEAST_LAG_S, LONGEST_LAG_S));
     Firmware firmware = Firmware.values()[random.nextInt(Firmware.values().length)];
     return new FaultPlan(
         fault,

@@ -9,7 +9,7 @@ import space2time.daemon.flight.Failsafe;
  *
  * @param ticks from the take-off request to the first idle tick
  * @param collisions entries into an obstacle, wall or ceiling, touches of the floor while the
- *     filter was in charge, and hard landings
+ *     filter was in charge, hard landings, and landings on top of an obstacle
  * @param minClearanceM the least distance to any of those; the floor counts only under the filter
  * @param meanGoalDistanceM the closest approach to each goal of the mission, averaged
  * @param brokenSamples wind samples above the assumed bound, and those above the assumed rate

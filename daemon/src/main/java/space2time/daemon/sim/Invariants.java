@@ -16,6 +16,8 @@ import space2time.daemon.flight.Source;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.drivers.emulator.Emulator;
+import space2time.drivers.emulator.Quadrotor;
+import space2time.drivers.emulator.World;
 import space2time.filter.Problem;
 
 /** What must hold at each tick of a {@link FaultFlight}. Each is reported once, when it breaks. */
@@ -28,10 +30,14 @@ final class Invariants {
   /** Zero thrust has got through a lossy link by this time. */
   private static final double DELIVERY_S = 0.1;
 
+  /** A take-off that is called off as the drone lifts may drop it this far. */
+  private static final double RESTING_M = 0.03;
+
   /** An armed brushless drone idles below this force. */
   private static final double IDLING_N = 0.1;
 
   private final Problem problem;
+  private final World world;
   private final Fault fault;
   private final double deadlineS;
   private final Map<String, Double> broken = new LinkedHashMap<>();
@@ -41,9 +47,11 @@ final class Invariants {
   private boolean due;
   private boolean mayFly;
   private boolean flown;
+  private boolean wasPowered;
 
   Invariants(Config config, Fault fault) {
     problem = config.site().problem();
+    world = EmulatedWorld.of(config);
     this.fault = fault;
     deadlineS =
         fault.failsafe == null
@@ -80,6 +88,16 @@ final class Invariants {
                 || record.has(TickField.FAILSAFES, Failsafe.STAGE_ERROR)),
         "a stage threw an error",
         nowS);
+    boolean excused =
+        fault == Fault.EMERGENCY_STOP
+            || fault == Fault.REBOOT
+            || emulator.body().thrustN() < IDLING_N;
+    require(
+        powered || !wasPowered || excused || heightM(emulator) < RESTING_M,
+        "the motors were cut in the air",
+        nowS);
+    wasPowered = powered;
+
     flown |= powered;
     mayFly &= powered || !flown;
     poweredS = powered || !reachable ? nowS : poweredS;
@@ -117,6 +135,11 @@ final class Invariants {
     return broken.entrySet().stream()
         .map(entry -> String.format(Locale.ROOT, "%s, at %.2f s", entry.getKey(), entry.getValue()))
         .toList();
+  }
+
+  private double heightM(Emulator emulator) {
+    Quadrotor body = emulator.body();
+    return body.z() - world.groundM(body.x(), body.y(), body.z());
   }
 
   private static boolean isActing(Failsafe failsafe, TickRecord record) {

@@ -17,17 +17,17 @@ public final class LiveFlight implements AutoCloseable {
 
   private final EmulatedLab lab;
   private final Mission mission;
-  private final Referee referee;
+  private final FlightScorer scorer;
   private final Pipeline pipeline;
 
   /** Starts the pipeline, with the drone on the ground. */
   public LiveFlight(
       Config config, Method method, ValueFunction values, long seed, Recorder recorder) {
     mission = CanyonFlight.mission(config.site(), seed);
-    referee = new Referee(config.site().problem().arena(), mission);
+    scorer = new FlightScorer(EmulatedWorld.of(config), mission);
     lab = new EmulatedLab(config, seed);
-    referee.watch(lab.emulator());
-    pipeline = Pipeline.start(config, method, values, lab, recorder, referee);
+    scorer.watch(lab.emulator());
+    pipeline = Pipeline.start(config, method, values, lab, recorder, scorer);
   }
 
   public FlightControl control() {
@@ -47,12 +47,12 @@ public final class LiveFlight implements AutoCloseable {
 
   /** Whether the flight has ended, or was refused. */
   public boolean isOver() {
-    return referee.isOver();
+    return scorer.isOver();
   }
 
   /** How it went, once it is over. */
   public FlightSummary summary() {
-    return referee.summary(lab.emulator());
+    return scorer.summary(lab.emulator());
   }
 
   @Override

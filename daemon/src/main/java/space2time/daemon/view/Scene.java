@@ -5,14 +5,15 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import space2time.daemon.flight.Check;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.Phase;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
-import space2time.daemon.flight.Verdict;
 import space2time.filter.Arena;
 import space2time.filter.Dynamics;
+import space2time.filter.FilterStatus;
 import space2time.filter.Method;
 import space2time.filter.Problem;
 import space2time.filter.Site;
@@ -49,8 +50,8 @@ public final class Scene {
   }
 
   /** Whether a verdict counts as an intervention. */
-  public static boolean intervenes(Verdict verdict) {
-    return verdict != Verdict.OFF && verdict != Verdict.PASSED;
+  public static boolean intervenes(@Nullable FilterStatus status) {
+    return status != null && status != FilterStatus.PASSED;
   }
 
   private static <E extends Enum<E>> void list(ArrayNode labels, E[] all, Predicate<E> test) {
@@ -77,7 +78,7 @@ public final class Scene {
     for (TickField field : TickRecord.FIELDS) {
       field.labels().forEach(fields.putArray(TickField.label(field))::add);
     }
-    list(scene.putArray("intervening"), Verdict.values(), Scene::intervenes);
+    list(scene.putArray("intervening"), FilterStatus.values(), Scene::intervenes);
     list(scene.putArray("powered"), Phase.values(), Phase::powered);
     ObjectNode checks = scene.putObject("checks");
     for (Check check : Check.values()) {

@@ -12,6 +12,7 @@ import space2time.daemon.cli.Sites;
 import space2time.daemon.config.Config;
 import space2time.daemon.pipeline.Recorder;
 import space2time.daemon.sim.CanyonFlight;
+import space2time.estimator.Regime;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
 
@@ -99,23 +100,37 @@ class FlightLogicTest {
 
   /** The estimator lets no NaN in, so this one is planted behind it. */
   @Test
-  void aStateThatIsNanIsNamedAndTheDroneSinksLevelUntilItMustBeDown() {
-    FlightLogic logic = new FlightLogic(SITE, Method.ADAPTIVE, VALUES);
-    for (int i = 0; logic.record().phase() != Phase.FLYING; i++) {
-      logic.accept(EVENTS.get(i));
+  void aStateThatIsNanIsNamedAndTheDroneSinksLevelWithItsMotorsOn() {
+    Envelope envelope = Envelope.of(SITE);
+    StateTracker tracker = new StateTracker(SITE, envelope);
+    Supervisor supervisor =
+        new Supervisor(SITE, new PlanarAirspace(SITE, envelope), new HoverThrust(38_800, 9.81));
+    FilterOutcome outcome = new FilterOutcome();
+    tracker.reset(EVENTS.get(0).timeNs());
+    supervisor.reset(Phase.PREFLIGHT);
+    for (int i = 0; supervisor.regime() == Regime.GROUND; i++) {
+      FlightEvent event = EVENTS.get(i);
+      switch (event.type()) {
+        case POSE -> tracker.onPose(event, false);
+        case IMU -> tracker.onImu(event);
+        case HEALTH -> tracker.onHealth(event);
+        case TICK -> supervisor.supervise(tracker.estimate(event), outcome, new Setpoint());
+        default -> {}
+      }
     }
-    double beganS = logic.senses.nowS;
-    logic.senses.state[Senses.VZ] = Double.NaN;
-    logic.supervisor.tick();
-    assertThat(logic.supervisor.phase).isEqualTo(Phase.DESCENDING);
-    while (logic.supervisor.phase.powered() && logic.senses.nowS < beganS + 10) {
-      assertThat(logic.steering.command[0]).isZero();
-      assertThat(logic.steering.motorThrust / logic.steering.hoverThrust()).isBetween(0.9, 0.99);
-      logic.senses.nowS += 0.02;
-      logic.supervisor.tick();
+    VehicleState state = tracker.state();
+    state.motion[VehicleState.VELOCITY + VehicleState.Z] = Double.NaN;
+    state.imuAgeS = 1;
+    Nominal nominal = new Nominal();
+    for (int tick = 0; tick < 1000; tick++, state.nowS += 0.02) {
+      supervisor.supervise(state, outcome, new Setpoint());
+      supervisor.chooseNominal(state, state.motion, nominal);
+      assertThat(nominal.mode).isEqualTo(Nominal.Mode.LEVEL);
+      assertThat(nominal.command.thrust / envelope.hoverThrust()).isBetween(0.9, 0.99);
     }
-    assertThat(logic.senses.nowS - beganS).isBetween(3.0, 7.0);
-    logic.accept(new FlightEvent().begin(EventType.TICK, 0).add(0).add(0).add(0).add(0));
-    assertThat(logic.record().failsafes()).contains(Failsafe.INVALID_STATE);
+    TickRecord record = new TickRecord();
+    supervisor.record(record);
+    assertThat(record.phase()).isEqualTo(Phase.DESCENDING);
+    assertThat(record.failsafes()).contains(Failsafe.INVALID_STATE);
   }
 }

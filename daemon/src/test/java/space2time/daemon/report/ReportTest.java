@@ -17,12 +17,12 @@ import space2time.daemon.config.Config;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
-import space2time.daemon.flight.Verdict;
 import space2time.daemon.journal.JournalReader;
 import space2time.daemon.journal.JournalWriter;
 import space2time.daemon.journal.MadeUpFlight;
 import space2time.daemon.sim.CanyonFlight;
 import space2time.daemon.view.Browser;
+import space2time.filter.FilterStatus;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
 
@@ -49,7 +49,10 @@ class ReportTest {
         .isEqualTo(3);
 
     TickRecord first =
-        ticks.stream().filter(tick -> tick.verdict() == Verdict.FILTERED).findFirst().orElseThrow();
+        ticks.stream()
+            .filter(tick -> tick.status() == FilterStatus.FILTERED)
+            .findFirst()
+            .orElseThrow();
     browser.click("#episodes .intervention");
     assertThat(browser.text("#time")).startsWith(twoDigits(first.get(TickField.TIME)));
     assertThat(browser.text("#headline")).isEqualTo("Filter stepping in");
@@ -86,8 +89,10 @@ class ReportTest {
     try (JournalWriter writer = MadeUpFlight.writer(directory)) {
       writer.recorder().begin();
       for (int i = 0; i < TICKS_AN_HOUR; i++) {
-        Verdict verdict = i % 100 < 10 ? Verdict.FILTERED : Verdict.PASSED;
-        flight.with(TickField.VERDICT, verdict.ordinal()).with(TickField.VALUE, Math.sin(i / 50.0));
+        String verdict = i % 100 < 10 ? "filtered" : "passed";
+        flight
+            .with(TickField.VERDICT, TickField.VERDICT.labels().indexOf(verdict))
+            .with(TickField.VALUE, Math.sin(i / 50.0));
         flight.with(TickField.FAILSAFES, i < 179_000 ? 0 : 1 << Failsafe.POSE_LOST.ordinal());
         flight.tick(writer.recorder(), i);
       }

@@ -23,7 +23,7 @@ final class NotingControl {
             new Class<?>[] {FlightControl.class},
             (proxy, method, args) ->
                 switch (method.getName()) {
-                  case "hardware" -> new HardwareStatus("", "", 0, 0);
+                  case "hardware" -> new HardwareStatus("", "", "", 0, 0);
                   case "latest" -> {
                     ((TickRecord) args[0]).set(TickField.PHASE, phase.ordinal());
                     yield ++ticks;

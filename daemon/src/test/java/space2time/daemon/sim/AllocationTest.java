@@ -35,7 +35,7 @@ class AllocationTest {
   @Test
   void aWarmFlightAllocatesNothingFromTakeoffToLanding() {
     ValueFunction values = Rig.NETWORK.open();
-    Rehearsal.fly(Rig.SITE, Method.ADAPTIVE, values);
+    JitWarmup.fly(Rig.SITE, Method.ADAPTIVE, values);
     long least = Long.MAX_VALUE;
     for (int seed = 1; seed <= 10 && least > 0; seed++) {
       Simulation simulation =
@@ -62,7 +62,7 @@ class AllocationTest {
   void noFlightThreadAllocatesInAFlightOverUdpWithAJournal(@TempDir Path journals)
       throws IOException, InterruptedException {
     ValueFunction values = Rig.NETWORK.open();
-    Rehearsal.fly(Rig.SITE, Method.ADAPTIVE, values);
+    JitWarmup.fly(Rig.SITE, Method.ADAPTIVE, values);
     Map<Role, Long> ids = new ConcurrentHashMap<>();
     PipelineHooks hooks =
         new PipelineHooks() {

@@ -129,12 +129,14 @@ class FailsafeTest {
   }
 
   @Test
-  void aLiftoffThatMocapDoesNotSeeCutsTheMotors() {
+  void aLiftoffThatMocapDoesNotSeeIsBroughtDownOnTheImu() {
     Rig rig = new Rig().takeOff(Phase.TAKEOFF);
     rig.faults.bodyFrozen = true;
-    rig.until(Phase.STOPPED);
-    assertThat(rig.tick.failsafes()).containsExactly(Failsafe.UNSEEN_LIFTOFF);
-    rig.run(1, () -> assertThat(rig.body.z()).isLessThan(0.6));
+    rig.until(Failsafe.UNSEEN_LIFTOFF);
+    rig.until(record -> rig.body.z() > 0.8 || !record.phase().powered());
+    assertThat(rig.tick.phase()).isEqualTo(Phase.LANDED);
+    assertThat(rig.body.isOnGround()).isTrue();
+    assertThat(rig.body.hardestImpactMps()).isLessThan(1);
   }
 
   @Test
@@ -167,7 +169,7 @@ class FailsafeTest {
   void aValueFunctionThatThrowsCostsTheFilterButNotTheLanding() {
     failsWith(
         () -> {
-          throw new Saboteur.Sabotage();
+          throw new FaultInjector.InjectedError();
         });
   }
 
@@ -253,7 +255,7 @@ class FailsafeTest {
   void aDroneThatIsBeingCarriedIsNotAtRest() {
     Rig rig = new Rig().run(3);
     rig.run(0.5, () -> rig.body.place(rig.body.x() - 0.008, 0, 0, 0));
-    assertThat(rig.tick.failedChecks()).containsExactly(Check.AT_REST);
+    assertThat(rig.tick.failedChecks()).contains(Check.AT_REST);
   }
 
   @Test

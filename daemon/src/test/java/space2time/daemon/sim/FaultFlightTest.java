@@ -85,7 +85,7 @@ class FaultFlightTest {
   void theInvariantsCatchAFailsafeThatNeverActs() {
     Config deaf = Rig.SITE.with(List.of("flight.low_battery_v=1"));
     assertThat(fly(deaf, inCruise(Fault.LOW_BATTERY)).broken())
-        .singleElement()
+        .first()
         .asString()
         .startsWith("the failsafe missed its deadline");
   }

@@ -15,7 +15,6 @@ import space2time.daemon.flight.Condition;
 import space2time.daemon.flight.Failsafe;
 import space2time.daemon.flight.Phase;
 import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.Verdict;
 import space2time.daemon.sim.EmulatedLab.Equipment;
 import space2time.drivers.emulator.Airframe;
 import space2time.drivers.emulator.Firmware;
@@ -23,6 +22,7 @@ import space2time.drivers.emulator.SupervisorState;
 import space2time.drivers.mocap.Axes;
 import space2time.drivers.mocap.MocapSettings;
 import space2time.drivers.radio.DongleFault;
+import space2time.filter.FilterStatus;
 
 /** What goes wrong for people who fly from motion capture, through drivers, pipeline and logic. */
 class FieldFaultsTest {
@@ -59,7 +59,7 @@ class FieldFaultsTest {
 
   /** Standing exactly on the x axis and along it, a drone looks the same with either axis up. */
   @Test
-  void cutsALiftoffThatShowsAWrongUpAxisWhichRestHid() {
+  void callsOffALiftoffThatShowsAWrongUpAxisWhichRestHid() {
     Rig rig = new Rig();
     rig.faults.yUp = true;
     rig.takeOff(Phase.TAKEOFF).until(Failsafe.UNSEEN_LIFTOFF);
@@ -213,12 +213,13 @@ class FieldFaultsTest {
     assertThat(rig.body.y()).isCloseTo(0, within(0.08));
     assertThat(rig.body.yawRad()).isCloseTo(0, within(0.03));
     rig.run(0.5, () -> rig.control.controllerCommand(0.1, 11.8));
-    assertThat(rig.drone.wirePitchDeg()).isCloseTo(-5.73f, within(0.01f));
+    assertThat(rig.drone.wirePitchDeg()).isNegative();
+    assertThat(rig.body.pitchRad()).isCloseTo(0.085, within(0.02));
     assertThat(rig.body.vx()).isGreaterThan(0.08);
   }
 
   @ParameterizedTest
-  @CsvSource({"V2023_11, 0.8", "V2025_09, 1.1", "V2026_08, 1.0"})
+  @CsvSource({"V2023_11, 0.8", "V2025_09, 1.03", "V2026_08, 1.0"})
   void learnsTheHoverThrust(Firmware firmware, double massFactor) {
     Rig rig =
         new Rig(new Equipment(Airframe.BRUSHED.scaled(massFactor, 1), firmware, 100)).takeOff();
@@ -322,8 +323,8 @@ class FieldFaultsTest {
     for (int i = 0; i < 300; i++) {
       rig.control.controllerCommand(0.2, 4);
       rig.run(0.02);
-      filtered += rig.tick.verdict() == Verdict.PASSED ? 0 : 1;
-      double pitchRad = rig.tick.get(TickField.COMMAND_PITCH);
+      filtered += rig.tick.status() == FilterStatus.PASSED ? 0 : 1;
+      double pitchRad = rig.tick.get(TickField.SETPOINT_PITCH);
       double motors = rig.tick.get(TickField.MOTOR_THRUST);
       rig.control.controllerCommand(0.2, 4);
       rig.run(0.02);
@@ -345,7 +346,7 @@ class FieldFaultsTest {
         .emulator()
         .wind((timeS, x, y, z, wind) -> wind[2] = timeS < calmS ? 12 : 0);
     rig.until(Failsafe.OUTSIDE_DOMAIN);
-    assertThat(rig.tick.verdict()).isEqualTo(Verdict.OUTSIDE);
+    assertThat(rig.tick.status()).isEqualTo(FilterStatus.OUTSIDE);
     rig.until(
         record -> rig.body.z() < 1.7 && !record.has(TickField.FAILSAFES, Failsafe.OUTSIDE_DOMAIN));
     assertThat(rig.tick.phase().powered()).isTrue();

@@ -3,6 +3,7 @@ package space2time.daemon.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import space2time.daemon.cli.Sites;
@@ -18,11 +19,13 @@ import space2time.daemon.sim.EmulatedLab.Equipment;
 import space2time.drivers.emulator.EmulatedCrazyflie;
 import space2time.drivers.emulator.Faults;
 import space2time.drivers.emulator.Quadrotor;
+import space2time.drivers.emulator.WindField;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
 import space2time.filter.ValueFunction;
+import space2time.synthesis.study.HostilePilot;
 
-/** The shipped site and network on the emulator, with a referee, as a test's operator sees them. */
+/** The shipped site and network on the emulator, with a scorer, as a test's operator sees them. */
 final class Rig {
   static final Config SITE = Sites.load(Config.shipped("canyon-6d"), List.of());
   static final NetworkFile NETWORK = SITE.readNetwork(Method.ADAPTIVE);
@@ -35,7 +38,7 @@ final class Rig {
   final Faults faults;
   final Quadrotor body;
   final EmulatedCrazyflie drone;
-  final Referee referee;
+  final FlightScorer scorer;
   TickRecord tick = new TickRecord();
 
   Rig(String... overrides) {
@@ -51,12 +54,21 @@ final class Rig {
       UnaryOperator<ValueFunction> values,
       Recorder recorder,
       String... overrides) {
-    Config config = overrides.length == 0 ? SITE : SITE.with(List.of(overrides));
-    referee = new Referee(config.site().problem().arena(), CanyonFlight.mission(config.site(), 1));
-    simulation =
-        new Simulation(
-            config, Method.ADAPTIVE, values.apply(NETWORK.open()), 1, equipment, recorder, referee);
-    referee.watch(simulation.lab().emulator());
+    this(
+        overrides.length == 0 ? SITE : SITE.with(List.of(overrides)),
+        equipment,
+        values.apply(NETWORK.open()),
+        recorder);
+  }
+
+  Rig(Config config) {
+    this(config, Equipment.STOCK, config.readNetwork(Method.ADAPTIVE).open(), Recorder.NONE);
+  }
+
+  private Rig(Config config, Equipment equipment, ValueFunction values, Recorder recorder) {
+    scorer = new FlightScorer(EmulatedWorld.of(config), CanyonFlight.mission(config.site(), 1));
+    simulation = new Simulation(config, Method.ADAPTIVE, values, 1, equipment, recorder, scorer);
+    scorer.watch(simulation.lab().emulator());
     control = simulation.control();
     faults = simulation.lab().emulator().faults();
     body = simulation.lab().emulator().body();
@@ -105,6 +117,32 @@ final class Rig {
     return this;
   }
 
+  Rig inStillAir() {
+    return inWind((timeS, x, y, z, wind) -> {});
+  }
+
+  Rig inWind(WindField wind) {
+    simulation.lab().emulator().wind(wind);
+    return this;
+  }
+
+  /** Flies under a pilot that aims at walls, and does something after each tick. */
+  Rig underHostilePilot(double durationS, long seed, Runnable each) {
+    HostilePilot pilot = new HostilePilot(SITE.site().problem(), 50, new SplittableRandom(seed));
+    double[] state = new double[6];
+    double[] command = new double[2];
+    int[] step = {0};
+    return run(
+        durationS,
+        () -> {
+          state[0] = body.x();
+          state[4] = body.z();
+          pilot.command(step[0]++, state, command);
+          control.controllerCommand(command[0], command[1]);
+          each.run();
+        });
+  }
+
   Rig takeOff() {
     return takeOff(Phase.FLYING);
   }
@@ -121,8 +159,8 @@ final class Rig {
 
   /** Waits for the end of the first flight. */
   FlightSummary finish() {
-    until(record -> referee.isOver());
-    return referee.summary(simulation.lab().emulator());
+    until(record -> scorer.isOver());
+    return scorer.summary(simulation.lab().emulator());
   }
 
   /**

@@ -45,7 +45,7 @@ class ThreadsTest {
     Runnable fail =
         () -> {
           if (failing.get()) {
-            throw new Saboteur.Sabotage();
+            throw new FaultInjector.InjectedError();
           }
         };
     // The radio and mocap threads both run the emulator's steps.
@@ -65,7 +65,7 @@ class ThreadsTest {
 
           @Override
           public boolean expects(Throwable error) {
-            return error instanceof Saboteur.Sabotage;
+            return error instanceof FaultInjector.InjectedError;
           }
         };
     try (Pipeline pipeline = start(hooks)) {

@@ -74,7 +74,7 @@ final class StillPipeline implements FlightControl {
 
   @Override
   public HardwareStatus hardware() {
-    return new HardwareStatus("ready", mocap, 0, 0);
+    return new HardwareStatus("ready", mocap, "", 0, 0);
   }
 
   private boolean note(String request) {

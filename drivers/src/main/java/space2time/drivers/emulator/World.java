@@ -34,6 +34,10 @@ public final class World {
     return new World(heightM, droneRadiusM, new Obstacle[0]);
   }
 
+  public double floorM() {
+    return floorM;
+  }
+
   /** This world and more. */
   public World with(Obstacle... more) {
     Obstacle[] all = Arrays.copyOf(obstacles, obstacles.length + more.length);

@@ -19,6 +19,9 @@ public interface LinkListener {
       double gy,
       double gz) {}
 
+  /** The yaw that the drone's own filter believes, before each status, if the firmware logs it. */
+  default void onYaw(double yawRad) {}
+
   /** The battery's voltage and the {@link SupervisorBits}, 20 times a second. */
   default void onStatus(long sampleNs, double batteryV, int supervisorBits) {}
 

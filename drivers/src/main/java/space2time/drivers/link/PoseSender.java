@@ -20,7 +20,9 @@ final class PoseSender implements Sender {
   private final Deadline expiry = new Deadline();
   private final Deadline nextSlot = new Deadline();
   private final Deadline streamEnd = new Deadline();
+  private final double[] lastAttitude = new double[4];
   private int protocol;
+  private boolean hasAttitude;
 
   PoseSender(double rateHz, LinkStatistics statistics) {
     this.periodNs = Math.round(1e9 / rateHz);
@@ -49,6 +51,12 @@ final class PoseSender implements Sender {
     if (mailbox.take(pose)) {
       expiry.set(nowNs, MAX_AGE_NS);
       streamEnd.set(nowNs, STREAM_GAP_NS);
+      // Mocap that tracks one marker repeats one quaternion, which would pin the drone's own tilt.
+      hasAttitude = false;
+      for (int i = 0; i < lastAttitude.length; i++) {
+        hasAttitude |= Math.abs(pose[3 + i]) != lastAttitude[i];
+        lastAttitude[i] = Math.abs(pose[3 + i]);
+      }
     }
   }
 
@@ -71,7 +79,7 @@ final class PoseSender implements Sender {
     if (protocol == 0 || expiry.hasPassed(nowNs) || !nextSlot.hasPassed(nowNs)) {
       return false;
     }
-    if (protocol >= FIRST_PROTOCOL_WITH_SOUND_POSE_FUSION) {
+    if (hasAttitude && protocol >= FIRST_PROTOCOL_WITH_SOUND_POSE_FUSION) {
       Crtp.pose(packet, pose);
     } else {
       Crtp.position(packet, pose);

@@ -33,6 +33,7 @@ final class Session {
   private final Telemetry telemetry;
   private final TocCache cache;
   private final Setup setup;
+  private final ResetPose resetPose = new ResetPose();
   private final Deadline progress = new Deadline();
   private final Deadline freshness = new Deadline();
   private final Deadline outage = new Deadline();
@@ -117,8 +118,7 @@ final class Session {
   void update(long nowNs, boolean motorsOff) {
     telemetry.update(nowNs);
     boolean parked = motorsOff && (supervisorBits() & SupervisorBits.FLYING) == 0;
-    if (stage == Stage.READY && parked && !observeOnly && !poses.isStreaming(nowNs)) {
-      // Without poses the Kalman filter runs off, and the drone may have been carried meanwhile.
+    if (stage == Stage.READY && parked && !observeOnly && isKalmanStale(nowNs)) {
       stage = Stage.CONFIGURING;
     }
     if (progress.hasPassed(nowNs)) {
@@ -130,6 +130,11 @@ final class Session {
         refuse(e, nowNs);
       }
     }
+  }
+
+  /** Without poses the Kalman filter runs off, and the drone may have been carried meanwhile. */
+  private boolean isKalmanStale(long nowNs) {
+    return !poses.isStreaming(nowNs) || !resetPose.stillHolds(poses, telemetry.yawRad());
   }
 
   private boolean onLogData(ByteBuffer packet, long nowNs) {
@@ -164,12 +169,13 @@ final class Session {
       stage = Stage.CONFIGURING;
     } else if (stage == Stage.CONFIGURING) {
       setup.resetKalman(poses);
+      resetPose.set(poses);
       stage = Stage.RESETTING;
     } else if (stage == Stage.RESETTING) {
       telemetry.kalman().reset();
       stage = Stage.SETTLING;
     } else if (telemetry.kalman().isSettled()) {
-      stage = Stage.READY;
+      stage = isKalmanStale(nowNs) ? Stage.CONFIGURING : Stage.READY;
     }
   }
 

@@ -9,8 +9,10 @@ import java.util.List;
  *
  * <pre>
  * IMU     | 52 | 1 | u24 ms | f32 acc x, y, z in g | f32 gyro x, y, z in deg/s |
- * status  | 52 | 2 | u24 ms | f32 volts | 4 f32 Kalman variances | u16 supervisor bits, if any |
+ * status  | 52 | 2 | u24 ms | f32 volts | 4 f32 Kalman variances | u16 supervisor bits | f32 yaw in deg |
  * </pre>
+ *
+ * <p>A firmware that lacks one of the last two variables leaves it out.
  */
 final class Telemetry {
   /** A log block to create, with each variable in the type that it is to be sent as. */
@@ -30,6 +32,7 @@ final class Telemetry {
   private static final int VALUES_OFFSET = 5;
   private static final int IMU_BYTES = VALUES_OFFSET + 24;
   private static final int BITS_OFFSET = VALUES_OFFSET + 20;
+  private static final String YAW = "stabilizer.yaw";
   private static final int U16 = 2;
   private static final int F32 = 7;
 
@@ -47,6 +50,8 @@ final class Telemetry {
   private boolean started;
   private boolean anchored;
   private boolean hasSupervisor;
+  private boolean hasYaw;
+  private double yawRad = Double.NaN;
   private int supervisorBits;
 
   Telemetry(int imuPeriodMs, LinkListener listener, LinkStatistics statistics) {
@@ -64,6 +69,10 @@ final class Telemetry {
     hasSupervisor = info != null;
     if (info != null) {
       status.add(new Toc.Entry(info.id(), U16, info.name()));
+    }
+    hasYaw = toc.find(YAW) != null;
+    if (hasYaw) {
+      status.addAll(floats(toc, YAW));
     }
     return List.of(new Block(IMU, imuPeriodMs, imu), new Block(STATUS, STATUS_PERIOD_MS, status));
   }
@@ -94,6 +103,11 @@ final class Telemetry {
 
   int supervisorBits() {
     return supervisorBits;
+  }
+
+  /** The yaw that the drone's own filter believes; NaN if it has not said. */
+  double yawRad() {
+    return yawRad;
   }
 
   Outcome onPacket(ByteBuffer packet, long nowNs) {
@@ -136,7 +150,8 @@ final class Telemetry {
   }
 
   private boolean isStatus(ByteBuffer packet) {
-    return packet.limit() == BITS_OFFSET + (hasSupervisor ? 2 : 0)
+    return packet.limit()
+            == BITS_OFFSET + (hasSupervisor ? Short.BYTES : 0) + (hasYaw ? Float.BYTES : 0)
         && packet.get(1) == STATUS
         && value(packet, 0) >= 0
         && value(packet, 0) <= MAX_BATTERY_V;
@@ -161,6 +176,11 @@ final class Telemetry {
     kalman.add(variances);
     supervisorBits =
         hasSupervisor ? packet.getShort(BITS_OFFSET) & 0xFFFF : SupervisorBits.WITHOUT_SUPERVISOR;
+    double yawDeg = hasYaw ? packet.getFloat(packet.limit() - Float.BYTES) : Double.NaN;
+    yawRad = Math.abs(yawDeg) <= 360 ? Math.toRadians(yawDeg) : Double.NaN;
+    if (!Double.isNaN(yawRad)) {
+      listener.onYaw(yawRad);
+    }
     listener.onStatus(clock.latestLocalNs(), value(packet, 0), supervisorBits);
   }
 

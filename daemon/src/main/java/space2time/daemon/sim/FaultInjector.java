@@ -9,15 +9,15 @@ import space2time.drivers.radio.DongleFault;
 import space2time.synthesis.study.WindShape;
 
 /** Switches one {@link Fault} on and off. It stands between the pipeline and its recorder. */
-final class Saboteur implements Recorder {
+final class FaultInjector implements Recorder {
   private static final double MANGLED_SHARE = 0.05;
   private static final double LOW_CHARGE = 0.08;
   private static final double OVERLOAD_S = 0.08;
   private static final double CROSSWIND_MPS2 = 3;
   private static final double GALE_SHARE = 2.2;
 
-  /** The error that a sabotaged stage throws. */
-  static final class Sabotage extends RuntimeException {
+  /** The error that a faulted stage throws. */
+  static final class InjectedError extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
@@ -26,7 +26,7 @@ final class Saboteur implements Recorder {
   private final double windMax;
   private boolean on;
 
-  Saboteur(FaultPlan plan, double windMax, Recorder recorder) {
+  FaultInjector(FaultPlan plan, double windMax, Recorder recorder) {
     this.plan = plan;
     this.windMax = windMax;
     this.recorder = recorder;
@@ -120,7 +120,7 @@ final class Saboteur implements Recorder {
   @Override
   public boolean ready() {
     if (inflicts(Fault.STAGE_ERROR)) {
-      throw new Sabotage();
+      throw new InjectedError();
     }
     return recorder.ready();
   }

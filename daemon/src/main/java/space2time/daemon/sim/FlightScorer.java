@@ -8,19 +8,18 @@ import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.Quadrotor;
-import space2time.filter.Arena;
-import space2time.filter.Arena.Box;
+import space2time.drivers.emulator.World;
 
 /**
  * Judges a pipeline's first flight by the emulator's truth, every millisecond. The control thread
  * tells it the ticks, without a lock; the truth is read and the scores are kept under the
  * emulator's.
  */
-final class Referee implements PipelineHooks {
+final class FlightScorer implements PipelineHooks {
   /** Meeting the floor faster than this is a collision, in any phase. */
   private static final double GENTLE_MPS = 1;
 
-  private final Arena arena;
+  private final World world;
   private final Mission mission;
   private final double[] closestM;
   private final TickRecord last = new TickRecord();
@@ -34,12 +33,13 @@ final class Referee implements PipelineHooks {
   private int collisions;
   private double minClearanceM = Double.POSITIVE_INFINITY;
   private double sinkMps;
+  private double takeoffHeightM;
   private boolean flown;
   private boolean gentle;
   private boolean grounded = true;
 
-  Referee(Arena arena, Mission mission) {
-    this.arena = arena;
+  FlightScorer(World world, Mission mission) {
+    this.world = world;
     this.mission = mission;
     closestM = new double[mission.waypoints().size()];
     Arrays.fill(closestM, Double.POSITIVE_INFINITY);
@@ -68,7 +68,7 @@ final class Referee implements PipelineHooks {
 
   @Override
   public boolean expects(Throwable error) {
-    return error instanceof Saboteur.Sabotage;
+    return error instanceof FaultInjector.InjectedError;
   }
 
   /** Whether the flight has ended, or was refused. */
@@ -85,7 +85,7 @@ final class Referee implements PipelineHooks {
     return collisions;
   }
 
-  /** The verdict, once the flight is over. */
+  /** The scores, once the flight is over. */
   FlightSummary summary(Emulator emulator) {
     synchronized (emulator) {
       last.set(TickField.FAILSAFES, (double) failsafes);
@@ -106,11 +106,13 @@ final class Referee implements PipelineHooks {
     boolean touches = body.isOnGround() && !grounded;
     grounded = body.isOnGround();
     flown |= !grounded;
+    takeoffHeightM = flown ? takeoffHeightM : body.z();
     gentle = touches ? sinkMps < GENTLE_MPS : gentle;
     sinkMps = -body.vz();
     double clearanceM = clearanceM(body);
     minClearanceM = Math.min(minClearanceM, clearanceM);
-    boolean collides = clearanceM <= 0 || (touches && !gentle);
+    boolean onTop = body.z() > Math.max(world.floorM(), takeoffHeightM) + 0.01;
+    boolean collides = clearanceM <= 0 || body.isScraping() || (touches && (onTop || !gentle));
     collisions += collides && !colliding ? 1 : 0;
     colliding = collides || (colliding && grounded);
     int active = goal;
@@ -123,12 +125,8 @@ final class Referee implements PipelineHooks {
 
   private double clearanceM(Quadrotor body) {
     Phase now = phase;
-    if (now == Phase.FLYING || now == Phase.APPROACH) {
-      return arena.clearance(body.x(), body.z());
-    }
-    Box limits = arena.limits();
-    double wallsM = Math.min(body.x() - limits.minX(), limits.maxX() - body.x());
-    return Math.min(
-        arena.obstacleClearance(body.x(), body.z()), Math.min(wallsM, limits.maxZ() - body.z()));
+    return now == Phase.FLYING || now == Phase.APPROACH
+        ? world.clearanceM(body.x(), body.y(), body.z())
+        : world.clearanceAboveGroundM(body.x(), body.y(), body.z());
   }
 }

@@ -6,11 +6,11 @@ import space2time.filter.ValueFunction;
 import space2time.filter.network.Evaluators;
 
 /** Warms the control path, so that no class is loaded or interpreted during a real flight. */
-public final class Rehearsal {
+public final class JitWarmup {
   /** A second flight runs what the first has had compiled, and so brings on the optimiser. */
   private static final int FLIGHTS = 2;
 
-  private Rehearsal() {}
+  private JitWarmup() {}
 
   /** Flies the site in simulated time, on a fork of {@code values}. It takes a second or two. */
   public static void fly(Config config, Method method, ValueFunction values) {

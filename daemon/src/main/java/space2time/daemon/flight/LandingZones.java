@@ -6,22 +6,19 @@ import space2time.filter.Arena.Box;
 import space2time.filter.Arena.Circle;
 
 /** The arena seen as vertical columns, in which the drone takes off and lands. Immutable. */
-public final class Columns {
+final class LandingZones {
   /** A drone at rest may appear this far below or above its surface. */
   static final double REST_TOLERANCE_M = 0.12;
 
   /** Half the width of the flat surface that a drone needs. */
   private static final double FOOTPRINT_M = 0.1;
 
-  /** Without poses, a drone may drift this far before it is down. */
-  private static final double AMPLE_M = 0.5;
-
   private final Box limits;
   private final Box[] boxes;
   private final Circle[] circles;
   private final double clearanceM;
 
-  public Columns(Config config) {
+  LandingZones(Config config) {
     Arena arena = config.site().problem().arena();
     this.limits = arena.limits();
     this.boxes = arena.boxes().toArray(Box[]::new);
@@ -29,21 +26,8 @@ public final class Columns {
     this.clearanceM = config.get(FlightKeys.COLUMN_CLEARANCE);
   }
 
-  /** The nearest spot of floor that is clear up to the ceiling; {@code xM} itself if none is. */
-  public double clearSpotNear(double xM) {
-    for (int step = 0; step * FOOTPRINT_M / 2 < limits.maxX() - limits.minX(); step++) {
-      for (int side = -1; side <= 1; side += 2) {
-        double spotM = xM + side * step * FOOTPRINT_M / 2;
-        if (room(spotM, limits.minZ(), limits.maxZ()) >= clearanceM + FOOTPRINT_M / 2) {
-          return spotM;
-        }
-      }
-    }
-    return xM;
-  }
-
   /** The height of the floor or roof beneath a point. */
-  public double surfaceBelow(double xM, double zM) {
+  double surfaceBelow(double xM, double zM) {
     double surfaceM = limits.minZ();
     for (Box box : boxes) {
       if (xM >= box.minX() && xM <= box.maxX() && box.maxZ() <= zM + REST_TOLERANCE_M) {
@@ -73,28 +57,6 @@ public final class Columns {
       roomM = Math.min(roomM, circle.distance(xM, Math.max(footM, Math.min(topM, circle.z()))));
     }
     return roomM;
-  }
-
-  /** The nearest x that is over the same surface as a point, and away from its edges and walls. */
-  double awayFromEdges(double xM, double zM) {
-    double leftM = run(xM, zM, -1);
-    double rightM = run(xM, zM, 1);
-    if (leftM + rightM < 2 * AMPLE_M) {
-      return xM + (rightM - leftM) / 2;
-    }
-    return xM + Math.max(0, AMPLE_M - leftM) - Math.max(0, AMPLE_M - rightM);
-  }
-
-  /** How far the surface beneath a point goes on in a direction, with a free column above it. */
-  private double run(double xM, double zM, int direction) {
-    double surfaceM = surfaceBelow(xM, zM);
-    double runM = 0;
-    while (runM < 2 * AMPLE_M
-        && surfaceBelow(xM + direction * runM, zM) == surfaceM
-        && room(xM + direction * runM, surfaceM, zM) > 0) {
-      runM += FOOTPRINT_M / 4;
-    }
-    return runM;
   }
 
   /** The room that a column needs on each side. */
