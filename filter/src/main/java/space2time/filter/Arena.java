@@ -16,6 +16,11 @@ public final class Arena {
       return dx > 0 && dz > 0 ? Math.sqrt(dx * dx + dz * dz) : Math.max(dx, dz);
     }
 
+    /** Whether the two touch or overlap. */
+    boolean meets(Box other) {
+      return minX <= other.maxX && other.minX <= maxX && minZ <= other.maxZ && other.minZ <= maxZ;
+    }
+
     public double centerX() {
       return (minX + maxX) / 2;
     }

@@ -16,8 +16,23 @@ public final class Site {
   public Site(Settings settings) {
     this.settings = settings;
     this.problem = new Problem(settings);
+    warnOfObstaclesOutside(settings, problem.arena());
     if (windHz() > controlHz()) {
       throw settings.reject(SiteKeys.WIND_HZ, "is above rates.control_hz; lower it");
+    }
+  }
+
+  private static void warnOfObstaclesOutside(Settings settings, Arena arena) {
+    String why = ", which lies wholly outside the arena and guards nothing. Is it in metres?";
+    for (double[] row : settings.get(SiteKeys.BOXES)) {
+      if (!arena.limits().meets(new Arena.Box(row[0], row[1], row[2], row[3]))) {
+        settings.warn(SiteKeys.BOXES, "has " + Key.toToml(row) + why);
+      }
+    }
+    for (double[] row : settings.get(SiteKeys.CIRCLES)) {
+      if (arena.limits().distance(row[0], row[1]) > row[2]) {
+        settings.warn(SiteKeys.CIRCLES, "has " + Key.toToml(row) + why);
+      }
     }
   }
 

@@ -9,7 +9,7 @@ import space2time.daemon.config.Config;
 
 /** {@code --config} and {@code --set}. */
 final class SiteOptions {
-  @Option(names = "--config", paramLabel = "FILE", description = "The site, in TOML.")
+  @Option(names = "--config", paramLabel = "FILE", description = "The site: a TOML file, or the name of a shipped one.")
   @Nullable Path file;
 
   @Option(
@@ -25,6 +25,6 @@ final class SiteOptions {
 
   /** Loads the chosen site, or else the shipped one of this name. */
   Config load(String shippedDefault) {
-    return Sites.load(file == null ? Config.shipped(shippedDefault) : file, overrides);
+    return Sites.load(file == null ? Config.shipped(shippedDefault) : Config.find(file), overrides);
   }
 }

@@ -11,8 +11,8 @@ import space2time.daemon.journal.JournalKeys;
 import space2time.daemon.pipeline.HardwareKeys;
 import space2time.daemon.service.ServiceKeys;
 import space2time.daemon.web.WebKeys;
-import space2time.filter.SiteKeys;
 import space2time.filter.config.Key;
+import space2time.filter.room.RoomSite;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
 import space2time.synthesis.study.CanyonScenario;
@@ -23,7 +23,7 @@ public final class Sites {
   /** Every key, in the order of the configuration reference. */
   public static final List<Key<?>> KEYS =
       Stream.of(
-              SiteKeys.ALL,
+              RoomSite.KEYS,
               HardwareKeys.ALL,
               EstimatorKeys.ALL,
               FlightKeys.ALL,

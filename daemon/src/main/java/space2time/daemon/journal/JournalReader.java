@@ -18,9 +18,9 @@ import space2time.daemon.flight.TickField;
 import space2time.daemon.flight.TickRecord;
 import space2time.filter.ConstraintValue;
 import space2time.filter.NetworkFile;
-import space2time.filter.SiteKeys;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
+import space2time.filter.room.RoomSite;
 import space2time.synthesis.Progress;
 import space2time.synthesis.study.CanyonScenario;
 
@@ -71,7 +71,7 @@ public final class JournalReader {
 
   private static final ConfigLoader FLIGHT_KEYS_ONLY =
       new ConfigLoader(
-          Stream.of(SiteKeys.ALL, EstimatorKeys.ALL, FlightKeys.ALL, CanyonScenario.KEYS)
+          Stream.of(RoomSite.KEYS, EstimatorKeys.ALL, FlightKeys.ALL, CanyonScenario.KEYS)
               .flatMap(List::stream)
               .toList());
 

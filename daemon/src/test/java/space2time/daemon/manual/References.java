@@ -30,9 +30,13 @@ final class References {
     StringBuilder text = new StringBuilder();
     tables.forEach(
         (table, keys) -> {
+          List<Key<?>> fields = keys.get(0).fields();
           text.append(
-              "\n## [" + table + "]\n\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n");
-          for (Key<?> key : keys) {
+              fields.isEmpty()
+                  ? "\n## [" + table + "]\n"
+                  : "\n## [[" + table + "]]\n\n" + keys.get(0).doc() + "\n");
+          text.append("\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n");
+          for (Key<?> key : fields.isEmpty() ? keys : fields) {
             Object fallback = key.fallback();
             text.append(
                 row(

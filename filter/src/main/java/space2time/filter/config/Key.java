@@ -85,6 +85,20 @@ public record Key<T>(
     return new Key<>(name, new double[0][], allowed, doc, v -> toRows(v, length, min, max));
   }
 
+  /**
+   * An array of at most {@code max} tables, each headed {@code [[name]]}, and empty by default.
+   * Each of {@code fields} is named {@code name.key}.
+   */
+  public static Key<List<Settings>> tables(String name, List<Key<?>> fields, int max, String doc) {
+    String allowed = "at most " + max + " tables, each headed [[" + name + "]]";
+    return new Key<>(name, List.of(), allowed, doc, new TableArray(name, fields, max));
+  }
+
+  /** The keys of each table, if this is an array of tables; otherwise none. */
+  public List<Key<?>> fields() {
+    return convert instanceof TableArray array ? array.fields() : List.of();
+  }
+
   /** How users write an enum constant: {@code WORST_CASE} is {@code worst-case}. */
   public static String label(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -97,6 +111,12 @@ public record Key<T>(
     }
     if (value instanceof double[] row) {
       return toToml(Arrays.stream(row).boxed().toArray());
+    }
+    if (value instanceof List<?> list) {
+      return toToml(list.toArray());
+    }
+    if (value instanceof Settings table) {
+      return table.toInlineTable();
     }
     if (value instanceof Object[] list) {
       return Arrays.stream(list).map(Key::toToml).collect(Collectors.joining(", ", "[", "]"));

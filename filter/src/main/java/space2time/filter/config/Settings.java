@@ -8,12 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.tomlj.Toml;
+import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
 
 /** A TOML file and its {@code --set} overrides, checked against a list of keys. Immutable. */
 public final class Settings {
@@ -24,9 +30,17 @@ public final class Settings {
   private final Map<String, Key<?>> schema = new LinkedHashMap<>();
   private final Map<String, Entry> entries = new HashMap<>();
 
+  /** Shared by all copies, so that a file is warned of once. */
+  private final Set<String> warned;
+
   private record Entry(Object value, String place) {}
 
   private Settings(String source, Path directory, List<Key<?>> keys) {
+    this(source, directory, keys, ConcurrentHashMap.newKeySet());
+  }
+
+  private Settings(String source, Path directory, List<Key<?>> keys, Set<String> warned) {
+    this.warned = warned;
     this.source = source;
     this.directory = directory;
     keys.forEach(key -> schema.put(key.name(), key));
@@ -58,10 +72,23 @@ public final class Settings {
 
   /** A copy with further overrides. */
   public Settings with(List<String> overrides) {
-    Settings copy = new Settings(source, directory, List.copyOf(schema.values()));
+    Settings copy = new Settings(source, directory, List.copyOf(schema.values()), warned);
     copy.entries.putAll(entries);
     overrides.forEach(copy::override);
     return copy;
+  }
+
+  /** A copy in which each {@code table.key=value} applies unless that key is set already. */
+  public Settings withDefaults(List<String> defaults) {
+    Settings copy = with(defaults);
+    copy.entries.replaceAll((name, entry) -> new Entry(entry.value(), source));
+    copy.entries.putAll(entries);
+    return copy;
+  }
+
+  /** Whether the file or an override gives the key a value. */
+  public boolean isSet(Key<?> key) {
+    return entries.containsKey(key.name());
   }
 
   /** The key's value, or its default. */
@@ -94,14 +121,26 @@ public final class Settings {
 
   /** The error for a value that is impossible beside others; {@code why} follows the key's name. */
   public BadInputException reject(Key<?> key, String why) {
-    Entry entry = entries.get(key.name());
-    return new BadInputException(
-        (entry == null ? source : entry.place()) + ": " + key.name() + " " + why);
+    return new BadInputException(about(key, why));
   }
 
-  /** Every key with its value, defaults included, so that a later release reads the same values. */
+  /** Logs, once, that a value is allowed but likely a mistake. */
+  public void warn(Key<?> key, String why) {
+    String message = about(key, why);
+    if (warned.add(message)) {
+      LoggerFactory.getLogger(Settings.class).warn("{}", message);
+    }
+  }
+
+  private String about(Key<?> key, String why) {
+    Entry entry = entries.get(key.name());
+    return (entry == null ? source : entry.place()) + ": " + key.name() + " " + printable(why, 500);
+  }
+
+  /** Every key that has a value, defaults included, so that a later release reads the same. */
   public String toToml() {
-    return toToml(List.copyOf(schema.values()));
+    return toToml(
+        schema.values().stream().filter(key -> isSet(key) || key.fallback() != null).toList());
   }
 
   /** These keys with their values, a line each. */
@@ -111,6 +150,27 @@ public final class Settings {
       toml.append(key.name()).append(" = ").append(Key.toToml(get(key))).append('\n');
     }
     return toml.toString();
+  }
+
+  /** One table of an array, as TOML on one line. */
+  String toInlineTable() {
+    return schema.values().stream()
+        .map(key -> key.name().replaceFirst(".*\\.", "") + " = " + Key.toToml(get(key)))
+        .collect(Collectors.joining(", ", "{", "}"));
+  }
+
+  /** One table of an array that starts at {@code place}. Its keys take {@code prefix}. */
+  Settings child(TomlTable table, String prefix, List<Key<?>> keys, String place) {
+    Settings child = new Settings(place, directory, keys, warned);
+    for (String name : new TreeSet<>(table.dottedKeySet())) {
+      String own = place.startsWith("--set ") ? place : placeOf(table.inputPositionOf(name));
+      child.putOnce(child.keyNamed(prefix + name, own), table.get(name), own);
+    }
+    return child;
+  }
+
+  String placeOf(@Nullable TomlPosition position) {
+    return source + (position == null ? "" : ":" + position.line());
   }
 
   private void readToml(String text, boolean everyTable) {
@@ -129,18 +189,20 @@ public final class Settings {
     }
     for (String name : new TreeSet<>(toml.dottedKeySet())) {
       String table = name.substring(0, name.indexOf('.') + 1).toLowerCase(Locale.ROOT);
-      if (everyTable || schema.keySet().stream().anyMatch(known -> known.startsWith(table))) {
-        TomlPosition position = toml.inputPositionOf(name);
-        String place = source + (position == null ? "" : ":" + position.line());
-        Key<?> key = keyNamed(name, place);
-        Entry earlier = entries.get(key.name());
-        if (earlier != null) {
-          throw new BadInputException(
-              place + ": " + key.name() + " is also set at " + earlier.place() + "; keep one");
-        }
-        put(key, Objects.requireNonNull(toml.get(name)), place);
+      if (everyTable || schema.keySet().stream().anyMatch(key -> (key + ".").startsWith(table))) {
+        String place = placeOf(toml.inputPositionOf(name));
+        putOnce(keyNamed(name, place), toml.get(name), place);
       }
     }
+  }
+
+  private void putOnce(Key<?> key, @Nullable Object parsed, String place) {
+    Entry earlier = entries.get(key.name());
+    if (earlier != null) {
+      throw new BadInputException(
+          place + ": " + key.name() + " is also set at " + earlier.place() + "; keep one");
+    }
+    put(key, Objects.requireNonNull(parsed), place);
   }
 
   private void override(String assignment) {
@@ -168,6 +230,11 @@ public final class Settings {
   private Key<?> keyNamed(String name, String place) {
     Key<?> key = schema.get(name.toLowerCase(Locale.ROOT));
     if (key == null) {
+      Key<?> array = schema.get(name.toLowerCase(Locale.ROOT).replaceFirst("\\..*", ""));
+      if (array != null && !array.fields().isEmpty()) {
+        throw new BadInputException(
+            place + ": head each of the " + array.name() + " with [[" + array.name() + "]], in two pairs of brackets");
+      }
       throw new BadInputException(
           place
               + ": unknown key "
@@ -181,6 +248,9 @@ public final class Settings {
 
   private void put(Key<?> key, Object parsed, String place) {
     Object value = key.convert().apply(parsed);
+    if (key.convert() instanceof TableArray array && value != null) {
+      value = array.read(this, (TomlArray) parsed, place);
+    }
     if (value == null) {
       Object example = key.fallback();
       throw new BadInputException(
@@ -197,7 +267,11 @@ public final class Settings {
   }
 
   private static String printable(String text) {
-    String shown = text.length() > 200 ? text.substring(0, 200) + "..." : text;
+    return printable(text, 200);
+  }
+
+  private static String printable(String text, int limit) {
+    String shown = text.length() > limit ? text.substring(0, limit) + "..." : text;
     return shown.replaceAll("\\p{Cntrl}", "?");
   }
 }

@@ -1,0 +1,69 @@
+package space2time.filter.room;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import space2time.filter.SiteKeys;
+import space2time.filter.config.Key;
+import space2time.filter.config.Settings;
+
+/** A three-dimensional place to fly, and how the filter runs there. Immutable. */
+public final class RoomSite {
+  /** Every key that the library reads from a room's file. */
+  public static final List<Key<?>> KEYS =
+      Stream.concat(SiteKeys.ALL.stream(), RoomKeys.ALL.stream()).toList();
+
+  private final Settings settings;
+  private final FreeSpace freeSpace;
+
+  /** Checks settings that were read against a list that includes {@link #KEYS}. */
+  public RoomSite(Settings settings) {
+    this.settings = settings;
+    this.freeSpace = RoomReader.read(settings);
+    if (windHz() > controlHz()) {
+      throw settings.reject(SiteKeys.WIND_HZ, "is above rates.control_hz; lower it");
+    }
+  }
+
+  /** Whether these settings are a room's and not a planar site's. Obstacles alone make them so. */
+  public static boolean describes(Settings settings) {
+    return settings.isSet(RoomKeys.MIN)
+        || settings.isSet(RoomKeys.MAX)
+        || !settings.get(RoomKeys.OBSTACLES).isEmpty();
+  }
+
+  /** Reads a room's file, passing over the tables that only the daemon knows. */
+  public static RoomSite load(Path file) {
+    return new RoomSite(Settings.loadOwnTables(file, KEYS));
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public String name() {
+    return settings.get(SiteKeys.NAME);
+  }
+
+  /** The room as the file has it, before any mocap body has moved an obstacle. */
+  public Room room() {
+    return freeSpace.room();
+  }
+
+  public FreeSpace freeSpace() {
+    return freeSpace;
+  }
+
+  public double controlHz() {
+    return settings.get(SiteKeys.CONTROL_HZ);
+  }
+
+  public double windHz() {
+    return settings.get(SiteKeys.WIND_HZ);
+  }
+
+  /** H, the length of the max buffer. */
+  public int history() {
+    return settings.get(SiteKeys.HISTORY);
+  }
+}
