@@ -15,7 +15,11 @@
     <module>filter</module>
     <module>drivers</module>
     <module>synthesis</module>
+    <module>flight</module>
+    <module>journal</module>
     <module>daemon</module>
+    <module>sim</module>
+    <module>cli</module>
     <module>bench</module>
   </modules>
 

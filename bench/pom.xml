@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>space2time</groupId>
-      <artifactId>space2time-daemon</artifactId>
+      <artifactId>space2time-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

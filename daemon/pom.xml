@@ -7,21 +7,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>space2time-daemon</artifactId>
-  <description>Pipeline, supervisor, journal and replay, metrics, web page and command line</description>
-
-  <properties>
-    <jna.version>5.17.0</jna.version>
-  </properties>
+  <description>Threads and ring, control socket, pages, metrics and systemd</description>
 
   <dependencies>
     <dependency>
       <groupId>space2time</groupId>
-      <artifactId>space2time-filter</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>space2time</groupId>
-      <artifactId>space2time-estimator</artifactId>
+      <artifactId>space2time-journal</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -30,42 +21,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>space2time</groupId>
-      <artifactId>space2time-synthesis</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>com.lmax</groupId>
       <artifactId>disruptor</artifactId>
       <version>4.0.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.agrona</groupId>
-      <artifactId>agrona</artifactId>
-      <version>${agrona.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>net.openhft</groupId>
-      <artifactId>chronicle-queue</artifactId>
-      <version>2026.4</version>
-      <exclusions>
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>chronicle-analytics</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>${jna.version}</version>
-    </dependency>
-    <dependency>
-      <!-- Chronicle's, kept in step with JNA. -->
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna-platform</artifactId>
-      <version>${jna.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
@@ -78,22 +36,6 @@
       <version>2.2.2</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>${slf4j.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
-      <version>${slf4j.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-server</artifactId>
       <version>12.1.15</version>
@@ -104,159 +46,5 @@
       <version>1.6.30</version>
       <scope>runtime</scope>
     </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <!-- Names the commit in each journal. -->
-        <groupId>io.github.git-commit-id</groupId>
-        <artifactId>git-commit-id-maven-plugin</artifactId>
-        <version>9.2.0</version>
-        <configuration>
-          <dotGitDirectory>${root}/.git</dotGitDirectory>
-          <failOnNoGitDirectory>false</failOnNoGitDirectory>
-          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
-          <generateGitPropertiesFile>true</generateGitPropertiesFile>
-          <includeOnlyProperties><only>^git.commit.id.describe$</only></includeOnlyProperties>
-          <offline>true</offline>
-        </configuration>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals><goal>revision</goal></goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>runtime-libraries</id>
-            <phase>package</phase>
-            <goals><goal>copy-dependencies</goal></goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <overWriteReleases>true</overWriteReleases>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
-
-  <profiles>
-    <profile>
-      <!-- The tarball and the .deb. The launcher's own build leaves them out. -->
-      <id>packages</id>
-      <activation>
-        <property><name>!skipPackages</name></property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <id>shell-completion</id>
-                <phase>prepare-package</phase>
-                <goals><goal>exec</goal></goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <arguments>
-                    <argument>@${root}/jvm.options</argument>
-                    <argument>-cp</argument>
-                    <classpath/>
-                    <argument>space2time.daemon.cli.Completion</argument>
-                    <argument>${project.build.directory}/space2time.bash</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals><goal>single</goal></goals>
-                <configuration>
-                  <descriptors><descriptor>${root}/systemd/tarball.xml</descriptor></descriptors>
-                  <finalName>space2time-${project.version}</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <!-- The tarball's tree under /usr/share, and the files that join it to the system. -->
-            <groupId>org.vafer</groupId>
-            <artifactId>jdeb</artifactId>
-            <version>1.15</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals><goal>jdeb</goal></goals>
-                <configuration>
-                  <deb>${project.build.directory}/space2time_${project.version}_all.deb</deb>
-                  <controlDir>${root}/systemd/debian</controlDir>
-                  <attach>false</attach>
-                  <dataSet>
-                    <data>
-                      <type>archive</type>
-                      <src>${project.build.directory}/space2time-${project.version}.tar.gz</src>
-                      <mapper><type>perm</type><strip>1</strip><prefix>/usr/share/space2time</prefix><user>root</user><group>root</group><uid>0</uid><gid>0</gid></mapper>
-                    </data>
-                    <data>
-                      <type>link</type>
-                      <linkName>/usr/bin/space2time</linkName>
-                      <linkTarget>../share/space2time/space2time</linkTarget>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${root}/config/lab.toml</src>
-                      <dst>/etc/space2time/lab.toml</dst>
-                      <conffile>true</conffile>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${root}/systemd/space2time.service</src>
-                      <dst>/lib/systemd/system/space2time.service</dst>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${root}/systemd/70-space2time.rules</src>
-                      <dst>/lib/udev/rules.d/70-space2time.rules</dst>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${root}/systemd/space2time.sysusers</src>
-                      <dst>/usr/lib/sysusers.d/space2time.conf</dst>
-                    </data>
-                    <data>
-                      <type>file</type>
-                      <src>${project.build.directory}/space2time.bash</src>
-                      <dst>/usr/share/bash-completion/completions/space2time</dst>
-                    </data>
-                  </dataSet>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -4,12 +4,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import space2time.bench.RecordedFlight.Tick;
-import space2time.daemon.analysis.EstimatorKeys;
-import space2time.daemon.config.Config;
-import space2time.daemon.flight.FlightEvent;
-import space2time.daemon.flight.TickField;
 import space2time.estimator.Regime;
 import space2time.estimator.StateEstimator;
+import space2time.filter.site.Config;
+import space2time.flight.Estimators;
+import space2time.flight.FlightEvent;
+import space2time.flight.TickField;
 
 /** The estimator's share of a tick in the demo's flight: its samples, an update, a prediction. */
 @State(Scope.Thread)
@@ -24,7 +24,7 @@ public class EstimatorBenchmark {
   public EstimatorBenchmark() {
     Config config = Workloads.canyon6d();
     RecordedFlight flight = new RecordedFlight(config);
-    estimator = EstimatorKeys.newEstimator(config);
+    estimator = Estimators.create(config);
     ticks =
         flight.ticks.subList(flight.firstFiltered(), flight.afterFiltered()).toArray(Tick[]::new);
   }

@@ -14,15 +14,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import space2time.daemon.config.Config;
-import space2time.daemon.flight.Mission.Waypoint;
 import space2time.daemon.service.ControlClient;
-import space2time.daemon.sim.CanyonFlight;
-import space2time.daemon.sim.EmulatedLab;
 import space2time.drivers.emulator.Airframe;
 import space2time.drivers.emulator.EmulatorServer;
 import space2time.drivers.emulator.Firmware;
 import space2time.filter.config.BadInputException;
+import space2time.filter.site.Config;
+import space2time.flight.Mission.Waypoint;
+import space2time.sim.CanyonFlight;
+import space2time.sim.EmulatedLab;
 
 /**
  * Flies a {@link MeteredDaemon} through the canyon's goals and wind, in real time. This process

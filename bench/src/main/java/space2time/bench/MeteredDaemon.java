@@ -8,16 +8,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Scanner;
 import java.util.concurrent.atomic.AtomicLong;
-import space2time.daemon.config.Config;
-import space2time.daemon.config.ValueSource;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.service.Daemon;
-import space2time.daemon.sim.JitWarmup;
 import space2time.filter.Method;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Config;
+import space2time.filter.site.Progress;
+import space2time.filter.site.ValueSource;
+import space2time.flight.Phase;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
+import space2time.sim.JitWarmup;
 
 /**
  * The process of {@code space2time run}, with meters. For each line of input it measures that many

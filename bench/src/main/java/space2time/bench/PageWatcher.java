@@ -6,7 +6,7 @@ import java.net.Proxy;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import space2time.daemon.flight.TickRecord;
+import space2time.flight.TickRecord;
 
 /** Asks a daemon for what its live page asks, about as often. */
 final class PageWatcher {

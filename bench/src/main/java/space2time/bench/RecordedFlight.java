@@ -2,13 +2,13 @@ package space2time.bench;
 
 import java.util.ArrayList;
 import java.util.List;
-import space2time.daemon.config.Config;
-import space2time.daemon.flight.FlightEvent;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickRecord;
-import space2time.daemon.pipeline.Recorder;
-import space2time.daemon.sim.CanyonFlight;
 import space2time.filter.Method;
+import space2time.filter.site.Config;
+import space2time.flight.FlightEvent;
+import space2time.flight.Phase;
+import space2time.flight.Recorder;
+import space2time.flight.TickRecord;
+import space2time.sim.CanyonFlight;
 
 /** The events of the demo's flight, with what each tick made of them. */
 final class RecordedFlight implements Recorder {

@@ -10,15 +10,15 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import space2time.bench.RecordedFlight.Tick;
-import space2time.daemon.config.Config;
-import space2time.daemon.flight.FlightEvent;
-import space2time.daemon.flight.FlightLogic;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.drivers.link.Setpoint;
 import space2time.estimator.MotorThrust;
 import space2time.filter.Method;
 import space2time.filter.network.Evaluators;
+import space2time.filter.site.Config;
+import space2time.flight.FlightEvent;
+import space2time.flight.FlightLogic;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /**
  * All that the control thread computes in one period of the demo's flight: the poses and IMU

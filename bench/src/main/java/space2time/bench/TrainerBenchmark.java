@@ -8,7 +8,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 import space2time.synthesis.train.Trainer;
 
 /** A step of self-supervised training for the shipped network's shape, on all cores. */

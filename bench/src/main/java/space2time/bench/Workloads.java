@@ -2,11 +2,11 @@ package space2time.bench;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import space2time.daemon.cli.Sites;
-import space2time.daemon.config.Config;
+import space2time.cli.Sites;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
 import space2time.filter.network.SineNetwork;
+import space2time.filter.site.Config;
 
 /** The sites and networks that benchmarks and peers share. */
 final class Workloads {

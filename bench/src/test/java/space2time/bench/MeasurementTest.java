@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickRecord;
+import space2time.flight.Phase;
+import space2time.flight.TickRecord;
 
 /** That the benchmarks measure what they say. */
 class MeasurementTest {

@@ -1,2 +1,2 @@
-/** Pipeline, supervisor, journal and replay, metrics, web page and command line. */
+/** The running service: threads and ring, control socket, pages, metrics and systemd. */
 package space2time.daemon;

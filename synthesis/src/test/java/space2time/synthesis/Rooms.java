@@ -6,8 +6,8 @@ import space2time.filter.Site;
 import space2time.filter.SiteKeys;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
+import space2time.filter.scenario.CanyonScenario;
 import space2time.synthesis.solver.GridPlan;
-import space2time.synthesis.study.CanyonScenario;
 import space2time.synthesis.train.Recipe;
 
 /** Sites that are small enough to solve in a test. */

@@ -10,8 +10,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import space2time.daemon.flight.EventType;
-import space2time.daemon.flight.FlightEvent;
+import space2time.flight.EventType;
+import space2time.flight.FlightEvent;
 
 /** From offering an event until the consumer's thread is seen to have taken it. */
 @BenchmarkMode(Mode.SampleTime)

@@ -3,14 +3,15 @@ package space2time.daemon.pipeline;
 import com.lmax.disruptor.EventHandler;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.agrona.concurrent.NanoClock;
-import space2time.daemon.flight.Condition;
-import space2time.daemon.flight.EventType;
-import space2time.daemon.flight.FlightEvent;
-import space2time.daemon.flight.FlightLogic;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickRecord;
 import space2time.filter.ValueFunction;
 import space2time.filter.network.Backend;
+import space2time.flight.Condition;
+import space2time.flight.EventType;
+import space2time.flight.FlightEvent;
+import space2time.flight.FlightLogic;
+import space2time.flight.Phase;
+import space2time.flight.Recorder;
+import space2time.flight.TickRecord;
 
 /**
  * The ring's one consumer. It feeds the logic, and passes each tick's command to the radio before

@@ -4,8 +4,8 @@ import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.WaitStrategy;
 import java.util.concurrent.atomic.AtomicLong;
-import space2time.daemon.flight.EventType;
-import space2time.daemon.flight.FlightEvent;
+import space2time.flight.EventType;
+import space2time.flight.FlightEvent;
 
 /**
  * The one order of events. Any thread claims slots, fills them and publishes them. A full ring

@@ -1,7 +1,7 @@
 package space2time.daemon.pipeline;
 
-import space2time.daemon.flight.Mission;
-import space2time.daemon.flight.TickRecord;
+import space2time.flight.Mission;
+import space2time.flight.TickRecord;
 
 /**
  * A running pipeline, as operators and observers see it. Any thread may call any method, and none

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import space2time.daemon.config.Config;
 import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkSettings;
 import space2time.drivers.mocap.Axes;
 import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapSettings;
 import space2time.filter.config.Key;
+import space2time.filter.site.Config;
 
 /** The {@code [drone]}, {@code [mocap]} and {@code [pipeline]} tables. */
 public final class HardwareKeys {

@@ -1,7 +1,9 @@
 package space2time.daemon.pipeline;
 
-import space2time.daemon.flight.Check;
+import java.util.List;
+import java.util.stream.Collectors;
 import space2time.drivers.link.LinkState;
+import space2time.flight.Check;
 
 /**
  * What the drivers report.
@@ -25,5 +27,14 @@ public record HardwareStatus(
       case THRUST_RESERVE -> thrust;
       default -> check.cause() + ": " + check.fix();
     };
+  }
+
+  /** One line: what drone and mocap server say must not start a line of its own in a log. */
+  public String explain(List<Check> failed) {
+    return failed.stream()
+        .map(this::explain)
+        .distinct()
+        .collect(Collectors.joining(" | "))
+        .replaceAll("\\p{Cc}", " ");
   }
 }

@@ -1,6 +1,5 @@
 package space2time.daemon.pipeline;
 
-import space2time.daemon.config.Config;
 import space2time.drivers.link.CrazyflieLink;
 import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkSettings;
@@ -8,6 +7,7 @@ import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapListener;
 import space2time.drivers.mocap.MocapSettings;
 import space2time.filter.config.CacheDirectory;
+import space2time.filter.site.Config;
 
 /** The drone and the mocap server that a site's file names. */
 record LabHardware(Config config) implements Hardware {

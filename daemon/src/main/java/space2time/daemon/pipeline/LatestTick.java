@@ -3,7 +3,7 @@ package space2time.daemon.pipeline;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import space2time.daemon.flight.TickRecord;
+import space2time.flight.TickRecord;
 
 /** The newest tick, behind a sequence lock: the one writer never waits, and readers try again. */
 final class LatestTick {

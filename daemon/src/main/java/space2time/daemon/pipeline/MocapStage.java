@@ -2,11 +2,11 @@ package space2time.daemon.pipeline;
 
 import java.util.function.Function;
 import org.agrona.concurrent.NanoClock;
-import space2time.daemon.flight.Condition;
-import space2time.daemon.flight.EventType;
 import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapListener;
 import space2time.drivers.mocap.MocapState;
+import space2time.flight.Condition;
+import space2time.flight.EventType;
 
 /**
  * Runs the mocap client and turns its poses into events. The mocap thread owns it; the control

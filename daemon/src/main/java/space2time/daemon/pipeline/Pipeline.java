@@ -6,13 +6,14 @@ import com.lmax.disruptor.ExceptionHandler;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.SystemNanoClock;
-import space2time.daemon.config.Config;
-import space2time.daemon.flight.FlightEvent;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.PipelineHooks.Role;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
+import space2time.filter.site.Config;
+import space2time.flight.FlightEvent;
+import space2time.flight.Recorder;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /** The pipeline in real time, with a thread for each {@link Role}. */
 public final class Pipeline extends Stages implements AutoCloseable {

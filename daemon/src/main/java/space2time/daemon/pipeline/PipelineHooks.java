@@ -1,6 +1,6 @@
 package space2time.daemon.pipeline;
 
-import space2time.daemon.flight.TickRecord;
+import space2time.flight.TickRecord;
 
 /** What a pipeline's owner can attach to it. Only {@link #threadStarted} may wait or allocate. */
 public interface PipelineHooks {

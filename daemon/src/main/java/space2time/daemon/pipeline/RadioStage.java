@@ -3,14 +3,14 @@ package space2time.daemon.pipeline;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Function;
 import org.agrona.concurrent.NanoClock;
-import space2time.daemon.flight.Condition;
-import space2time.daemon.flight.EventType;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.drivers.link.CrazyflieLink;
 import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkState;
 import space2time.estimator.MotorThrust;
+import space2time.flight.Condition;
+import space2time.flight.EventType;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /**
  * Runs the link, turns its telemetry into events and times the setpoints. The radio thread owns it;

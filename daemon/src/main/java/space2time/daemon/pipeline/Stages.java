@@ -2,17 +2,18 @@ package space2time.daemon.pipeline;
 
 import java.util.List;
 import org.agrona.concurrent.NanoClock;
-import space2time.daemon.config.Config;
-import space2time.daemon.flight.EventType;
-import space2time.daemon.flight.FlightKeys;
-import space2time.daemon.flight.FlightLogic;
-import space2time.daemon.flight.Mission;
-import space2time.daemon.flight.Mission.Waypoint;
-import space2time.daemon.flight.ThrustBudget;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
+import space2time.filter.site.Config;
+import space2time.filter.site.ThrustKeys;
+import space2time.flight.EventType;
+import space2time.flight.FlightLogic;
+import space2time.flight.Mission;
+import space2time.flight.Mission.Waypoint;
+import space2time.flight.Recorder;
+import space2time.flight.ThrustBudget;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /**
  * The pipeline's stages and the operators' way into them. {@link Pipeline} runs them on threads,
@@ -48,7 +49,7 @@ abstract class Stages implements FlightControl {
     this.clock = clock;
     errors = new StageErrors(hooks);
     budget = ThrustBudget.of(config);
-    configuredHover = config.get(FlightKeys.HOVER_THRUST);
+    configuredHover = config.get(ThrustKeys.HOVER_THRUST);
     FlightLogic logic = new FlightLogic(config, method, values);
     tickPeriodNs = Math.round(1e9 / config.site().controlHz());
     ring = new EventRing(config.get(HardwareKeys.WAIT_STRATEGY).create());

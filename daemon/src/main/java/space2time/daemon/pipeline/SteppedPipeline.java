@@ -2,9 +2,10 @@ package space2time.daemon.pipeline;
 
 import com.lmax.disruptor.Sequence;
 import org.agrona.concurrent.CachedNanoClock;
-import space2time.daemon.config.Config;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
+import space2time.filter.site.Config;
+import space2time.flight.Recorder;
 
 /** The pipeline in simulated time: the caller's thread runs the same stages in a fixed order. */
 public final class SteppedPipeline extends Stages {

@@ -7,11 +7,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import space2time.daemon.flight.Failsafe;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.view.Scene;
 import space2time.filter.FilterStatus;
+import space2time.flight.Failsafe;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /**
  * A flight's interventions and failsafes, each a stretch of ticks, in the order of their starts.

@@ -1,17 +1,17 @@
 package space2time.daemon.report;
 
-import static space2time.daemon.flight.TickField.CLEARANCE;
-import static space2time.daemon.flight.TickField.LATENESS;
-import static space2time.daemon.flight.TickField.POSE_AGE;
-import static space2time.daemon.flight.TickField.TELEMETRY_AGE;
-import static space2time.daemon.flight.TickField.VALUE;
+import static space2time.flight.TickField.CLEARANCE;
+import static space2time.flight.TickField.LATENESS;
+import static space2time.flight.TickField.POSE_AGE;
+import static space2time.flight.TickField.TELEMETRY_AGE;
+import static space2time.flight.TickField.VALUE;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
-import space2time.daemon.journal.JournalReader;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
+import space2time.journal.JournalReader;
 
 /** What the report keeps of a journal's ticks, in memory that does not grow with the flight. */
 final class FlightDigest implements JournalReader.Visitor {

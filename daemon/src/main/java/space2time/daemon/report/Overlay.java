@@ -1,22 +1,22 @@
 package space2time.daemon.report;
 
-import static space2time.daemon.flight.TickField.COMMAND_PITCH;
-import static space2time.daemon.flight.TickField.COMMAND_THRUST;
-import static space2time.daemon.flight.TickField.TIME_TO_RETURN;
-import static space2time.daemon.flight.TickField.VALUE;
-import static space2time.daemon.flight.TickField.VERDICT;
+import static space2time.flight.TickField.COMMAND_PITCH;
+import static space2time.flight.TickField.COMMAND_THRUST;
+import static space2time.flight.TickField.TIME_TO_RETURN;
+import static space2time.flight.TickField.VALUE;
+import static space2time.flight.TickField.VERDICT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import space2time.daemon.flight.TickRecord;
-import space2time.daemon.journal.JournalReader;
-import space2time.daemon.journal.Replay;
-import space2time.daemon.journal.Variation;
 import space2time.daemon.view.Scene;
 import space2time.filter.config.Key;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
+import space2time.flight.TickRecord;
+import space2time.journal.JournalReader;
+import space2time.journal.Replay;
+import space2time.journal.Variation;
 
 /** What a replay with other settings made of the same flight, in the same rows. */
 final class Overlay {

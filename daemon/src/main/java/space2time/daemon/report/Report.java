@@ -11,17 +11,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.journal.JournalHeader;
-import space2time.daemon.journal.JournalReader;
-import space2time.daemon.journal.Variation;
 import space2time.daemon.view.Page;
 import space2time.daemon.view.SafeSetSlicer;
 import space2time.daemon.view.Scene;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
+import space2time.flight.TickField;
+import space2time.journal.JournalHeader;
+import space2time.journal.JournalReader;
+import space2time.journal.Variation;
 
 /** A journal as one HTML page, and how the reading of that journal ended. */
 public record Report(Page page, JournalReader.Ending ending) {

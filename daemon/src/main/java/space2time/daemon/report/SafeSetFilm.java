@@ -2,13 +2,13 @@ package space2time.daemon.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import space2time.daemon.flight.TickRecord;
-import space2time.daemon.journal.JournalHeader;
 import space2time.daemon.view.SafeSetSlicer;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
-import space2time.synthesis.Progress;
-import space2time.synthesis.Trials;
+import space2time.filter.scenario.Trials;
+import space2time.filter.site.Progress;
+import space2time.flight.TickRecord;
+import space2time.journal.JournalHeader;
 
 /** The safe set at a bounded number of a flight's rows: evenly spaced, and where episodes start. */
 final class SafeSetFilm {

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /**
  * Ticks, packed for the page to the precision that it shows.

@@ -8,11 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import space2time.daemon.config.Config;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickRecord;
-import space2time.daemon.journal.Build;
-import space2time.daemon.journal.JournalWriter;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.Pipeline;
 import space2time.daemon.pipeline.PipelineHooks;
@@ -20,6 +15,11 @@ import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
 import space2time.filter.NetworkValue;
 import space2time.filter.ValueFunction;
+import space2time.filter.site.Config;
+import space2time.flight.Phase;
+import space2time.flight.TickRecord;
+import space2time.journal.Build;
+import space2time.journal.JournalWriter;
 
 /**
  * The life of {@code space2time run}: claim socket and journals, warm up, serve until told to end,

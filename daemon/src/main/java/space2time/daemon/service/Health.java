@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.agrona.concurrent.NanoClock;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.web.Reply;
+import space2time.flight.TickRecord;
 
 /** The health route. Absent hardware is no ill health: a restart would not cure it. */
 final class Health {

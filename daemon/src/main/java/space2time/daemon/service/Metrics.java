@@ -14,16 +14,16 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
-import space2time.daemon.flight.Failsafe;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
-import space2time.daemon.journal.JournalWriter;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.web.Reply;
+import space2time.flight.Failsafe;
+import space2time.flight.Phase;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
+import space2time.journal.JournalWriter;
 
 /** Keeps each {@link Metric} in Micrometer. The main thread feeds it, and any may scrape. */
-final class Metrics {
+public final class Metrics {
   private static final Failsafe[] FAILSAFES = Failsafe.values();
   private static final Duration[] BUCKETS =
       LongStream.of(50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000)
@@ -52,7 +52,7 @@ final class Metrics {
     new Total(TickField.RATE_VIOLATIONS, counter(Metric.BROKEN_ASSUMPTIONS, "assumption", "rate"))
   };
 
-  Metrics(FlightControl control, JournalWriter journal) {
+  public Metrics(FlightControl control, JournalWriter journal) {
     this.control = control;
     observe(Metric.TICKS, () -> control.latest(new TickRecord()));
     observe(Metric.POSE_AGE_SECONDS, () -> latest().get(TickField.POSE_AGE));
@@ -71,7 +71,7 @@ final class Metrics {
     new JvmMemoryMetrics().bindTo(registry);
   }
 
-  void tick(TickRecord record) {
+  public void tick(TickRecord record) {
     lateness.record(Math.max(0, (long) (1e9 * record.get(TickField.LATENESS))), NANOSECONDS);
     if (record.phase().powered() && !previous.phase().powered()) {
       flights.increment();
@@ -91,7 +91,7 @@ final class Metrics {
     previous.copyFrom(record);
   }
 
-  void setpointSent(long poseToRadioNs) {
+  public void setpointSent(long poseToRadioNs) {
     poseToRadio.record(poseToRadioNs, NANOSECONDS);
   }
 

@@ -2,9 +2,9 @@ package space2time.daemon.service;
 
 import java.nio.file.Path;
 import java.util.List;
-import space2time.daemon.flight.Mission;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
+import space2time.flight.Mission;
 
 /** A mission in TOML: {@code goals = [[x, z, seconds], ...]} in a {@code [mission]} table. */
 public final class MissionFile {

@@ -3,11 +3,11 @@ package space2time.daemon.service;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import space2time.daemon.flight.Mission;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.FlightControl;
+import space2time.flight.Mission;
+import space2time.flight.Phase;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /**
  * Gives commands to the pipeline and sees what becomes of them. Each method waits, or throws a
@@ -116,7 +116,7 @@ final class Operator {
     awaitUntil(phase -> phase != Phase.PREFLIGHT, 60);
     if (!record.refusals().isEmpty()) {
       throw new RefusedException(
-          "take-off refused: " + Status.explain(record.refusals(), control.hardware()));
+          "take-off refused: " + control.hardware().explain(record.refusals()));
     } else if (!record.phase().powered()) {
       throw new RefusedException("the take-off was called off.");
     }

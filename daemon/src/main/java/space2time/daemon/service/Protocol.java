@@ -15,11 +15,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import space2time.daemon.flight.Mission;
-import space2time.daemon.flight.Phase;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.filter.Arena.Box;
 import space2time.filter.config.BadInputException;
+import space2time.flight.Mission;
+import space2time.flight.Phase;
 
 /** The control socket's requests, as docs/own-controller.md gives them. Any thread may use it. */
 final class Protocol {

@@ -8,13 +8,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import space2time.daemon.flight.Check;
-import space2time.daemon.flight.Failsafe;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
-import space2time.daemon.journal.TickText;
 import space2time.daemon.pipeline.HardwareStatus;
+import space2time.flight.Check;
+import space2time.flight.Failsafe;
+import space2time.flight.Phase;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
+import space2time.journal.TickText;
 
 /** What the daemon says of a tick: to controllers, to {@code ctl} and to systemd. */
 final class Status {
@@ -68,23 +68,14 @@ final class Status {
       return "idle, ready to fly";
     }
     boolean absent = failed.stream().anyMatch(HARDWARE::contains);
-    return (absent ? "waiting for hardware: " : "idle, not ready: ") + explain(failed, hardware);
-  }
-
-  /** One line: what drone and mocap server say must not start a line of its own in a log. */
-  static String explain(List<Check> failed, HardwareStatus hardware) {
-    return failed.stream()
-        .map(hardware::explain)
-        .distinct()
-        .collect(Collectors.joining(" | "))
-        .replaceAll("\\p{Cc}", " ");
+    return (absent ? "waiting for hardware: " : "idle, not ready: ") + hardware.explain(failed);
   }
 
   static String explain(Failsafe failsafe, HardwareStatus hardware) {
     if (failsafe == Failsafe.THRUST_RESERVE) {
-      return TickField.label(failsafe) + ": " + hardware.thrust(); } return explain(failsafe); }
-
-static String explain(Failsafe failsafe) { return TickField.label(failsafe) + ": " + failsafe.cause() + " (" + failsafe.fix() + ")";
+      return TickField.label(failsafe) + ": " + hardware.thrust();
+    }
+    return failsafe.explain();
   }
 
   private static void put(ObjectNode json, String name, TickRecord record, TickField... fields) {

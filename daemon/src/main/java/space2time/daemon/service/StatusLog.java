@@ -4,10 +4,10 @@ import java.util.function.Consumer;
 import org.agrona.concurrent.NanoClock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.FlightControl;
+import space2time.flight.Phase;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /** Tells the log and a listener of each change in the daemon's status. Owned by the main thread. */
 final class StatusLog {
@@ -41,7 +41,7 @@ final class StatusLog {
       return;
     }
     if (phase == Phase.PREFLIGHT && !record.refusals().isEmpty()) {
-      LOG.warn("Take-off refused: {}", Status.explain(record.refusals(), control.hardware()));
+      LOG.warn("Take-off refused: {}", control.hardware().explain(record.refusals()));
     }
     phase = record.phase();
     failsafes = active;

@@ -4,9 +4,9 @@ import com.sun.jna.LastErrorException;
 import com.sun.jna.NativeLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import space2time.daemon.config.Config;
-import space2time.daemon.flight.TickField;
 import space2time.daemon.pipeline.PipelineHooks.Role;
+import space2time.filter.site.Config;
+import space2time.flight.TickField;
 
 /** Real-time priority and pinning for the flight threads. What the system refuses is a warning. */
 final class ThreadTuning {

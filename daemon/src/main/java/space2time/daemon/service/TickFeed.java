@@ -10,14 +10,15 @@ import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.PipelineHooks;
+import space2time.filter.site.Config;
+import space2time.flight.TickRecord;
 
 /**
  * Hands every tick and latency sample from the flight threads to the daemon's main thread, so that
  * they share no lock with the log or a metrics scrape. What finds the ring full is dropped.
  */
-final class TickFeed implements PipelineHooks {
+public final class TickFeed implements PipelineHooks {
   private static final int RING_BYTES = 1 << 20;
   private static final int TICK = 1;
   private static final int LATENCY = 2;
@@ -29,8 +30,8 @@ final class TickFeed implements PipelineHooks {
   private final PipelineHooks observer;
   private volatile Thread[] waiters = {};
 
-  TickFeed(ThreadTuning tuning) {
-    this(tuning, PipelineHooks.NONE);
+  public TickFeed(Config config) {
+    this(new ThreadTuning(config), PipelineHooks.NONE);
   }
 
   TickFeed(ThreadTuning tuning, PipelineHooks observer) {
@@ -70,7 +71,7 @@ final class TickFeed implements PipelineHooks {
   }
 
   /** Makes the task that hands all that is waiting to these two. One thread may run it. */
-  Runnable reader(Consumer<TickRecord> ticks, LongConsumer poseToRadioNs) {
+  public Runnable reader(Consumer<TickRecord> ticks, LongConsumer poseToRadioNs) {
     TickRecord record = new TickRecord();
     MessageHandler handler =
         (kind, message, offset, length) -> {

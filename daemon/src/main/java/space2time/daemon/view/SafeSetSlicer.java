@@ -1,8 +1,6 @@
 package space2time.daemon.view;
 
 import java.util.Arrays;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.filter.Arena.Box;
 import space2time.filter.Crazyflie6d;
 import space2time.filter.Dynamics;
@@ -12,6 +10,8 @@ import space2time.filter.Site;
 import space2time.filter.ValueBatch;
 import space2time.filter.ValueFunction;
 import space2time.filter.WindOutlook;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /**
  * V over the arena for a drone with one tick's velocity and attitude: where it could be and still

@@ -6,17 +6,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import space2time.daemon.flight.Check;
-import space2time.daemon.flight.Failsafe;
-import space2time.daemon.flight.Phase;
-import space2time.daemon.flight.TickField;
-import space2time.daemon.flight.TickRecord;
 import space2time.filter.Arena;
 import space2time.filter.Dynamics;
 import space2time.filter.FilterStatus;
 import space2time.filter.Method;
 import space2time.filter.Problem;
 import space2time.filter.Site;
+import space2time.flight.Check;
+import space2time.flight.Failsafe;
+import space2time.flight.Phase;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 
 /** All that the view needs and that stays the same through a flight; {@code types.d.ts} has it. */
 public final class Scene {

@@ -5,10 +5,10 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import space2time.daemon.flight.TickRecord;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.HardwareStatus;
 import space2time.daemon.view.SafeSetSlicer;
+import space2time.flight.TickRecord;
 
 /**
  * What browsers read: the last minute of ticks, and the present safe set. One thread samples the

@@ -15,13 +15,13 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import space2time.daemon.config.Config;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.view.Page;
 import space2time.daemon.view.SafeSetSlicer;
 import space2time.daemon.view.Scene;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
+import space2time.filter.site.Config;
 
 /** The live page of one running pipeline, served from threads of its own until closed. */
 public final class LivePage implements AutoCloseable {

@@ -233,7 +233,12 @@ public final class Settings {
       Key<?> array = schema.get(name.toLowerCase(Locale.ROOT).replaceFirst("\\..*", ""));
       if (array != null && !array.fields().isEmpty()) {
         throw new BadInputException(
-            place + ": head each of the " + array.name() + " with [[" + array.name() + "]], in two pairs of brackets");
+            place
+                + ": head each of the "
+                + array.name()
+                + " with [["
+                + array.name()
+                + "]], in two pairs of brackets");
       }
       throw new BadInputException(
           place

@@ -23,7 +23,14 @@ record TableArray(String name, List<Key<?>> fields, int max)
   List<Settings> read(Settings parent, TomlArray array, String place) {
     if (array.size() > max) {
       throw new BadInputException(
-          place + ": there are " + array.size() + " " + name + ", and the limit is " + max + "; merge or remove some");
+          place
+              + ": there are "
+              + array.size()
+              + " "
+              + name
+              + ", and the limit is "
+              + max
+              + "; merge or remove some");
     }
     List<Settings> tables = new ArrayList<>();
     for (int i = 0; i < array.size(); i++) {

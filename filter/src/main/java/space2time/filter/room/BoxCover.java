@@ -106,7 +106,9 @@ final class BoxCover {
     }
     return half > BAR_CELL_HALF_M
         ? half > CELL_SHARE * clearance
-        : half > FINEST_HALF_M && half > CELL_SHARE * clearance && !isFlat(x, y, z, half, clearance);
+        : half > FINEST_HALF_M
+            && half > CELL_SHARE * clearance
+            && !isFlat(x, y, z, half, clearance);
   }
 
   private void tryBar(double x, double y, double z, double halfWidth, int axis) {
@@ -192,7 +194,9 @@ final class BoxCover {
     return false;
   }
 
-  /** Grows the probe evenly, then each face alone, in case it stopped at a corner that it clears. */
+  /**
+   * Grows the probe evenly, then each face alone, in case it stopped at a corner that it clears.
+   */
   private void addProbe() {
     grow(probe, ALL_FACES);
     for (int face = 0; face < Faces.COUNT; face++) {

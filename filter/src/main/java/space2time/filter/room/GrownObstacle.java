@@ -45,8 +45,15 @@ final class GrownObstacle {
       double ny = StrictMath.sin(firstRad + i * Math.PI / 2 / perQuadrant);
       if (Math.abs(nx * ny) > 1e-12) {
         double sum = Math.abs(nx) + Math.abs(ny);
-        double reach = nx * obstacle.center(0) + ny * obstacle.center(1) + obstacle.support(nx, ny) + radiusM;
-        slanted.add(new Side(nx > 0 ? 0 : 3, Math.abs(nx) / sum, ny > 0 ? 1 : 4, Math.abs(ny) / sum, -reach / sum));
+        double reach =
+            nx * obstacle.center(0) + ny * obstacle.center(1) + obstacle.support(nx, ny) + radiusM;
+        slanted.add(
+            new Side(
+                nx > 0 ? 0 : 3,
+                Math.abs(nx) / sum,
+                ny > 0 ? 1 : 4,
+                Math.abs(ny) / sum,
+                -reach / sum));
       }
     }
     sides = slanted.toArray(Side[]::new);
@@ -124,7 +131,8 @@ final class GrownObstacle {
       }
     }
     for (Side side : sides) {
-      if (-side.wx * box[Faces.opposite(side.faceX)] - side.wy * box[Faces.opposite(side.faceY)] < side.limit - Faces.SLACK_M) {
+      if (-side.wx * box[Faces.opposite(side.faceX)] - side.wy * box[Faces.opposite(side.faceY)]
+          < side.limit - Faces.SLACK_M) {
         return false;
       }
     }
@@ -136,8 +144,11 @@ final class GrownObstacle {
     double enter = 0;
     double leave = 1;
     for (int i = 0; i < Faces.COUNT + sides.length; i++) {
-      double before = Faces.SLACK_M + (i < Faces.COUNT ? limits[i] - from[i] : sides[i - Faces.COUNT].gap(from));
-      double after = Faces.SLACK_M + (i < Faces.COUNT ? limits[i] - to[i] : sides[i - Faces.COUNT].gap(to));
+      double before =
+          Faces.SLACK_M
+              + (i < Faces.COUNT ? limits[i] - from[i] : sides[i - Faces.COUNT].gap(from));
+      double after =
+          Faces.SLACK_M + (i < Faces.COUNT ? limits[i] - to[i] : sides[i - Faces.COUNT].gap(to));
       if (before >= 0 && after >= 0) {
         return false;
       } else if (before >= 0) {

@@ -29,7 +29,15 @@ public final class Obstacle {
     this(name, shape, centerM, sizeM, yawDeg, true, "", new double[3]);
   }
 
-  Obstacle(String name, Shape shape, double[] centerM, double[] sizeM, double yawDeg, boolean solid, String body, double[] bodyOffsetM) {
+  Obstacle(
+      String name,
+      Shape shape,
+      double[] centerM,
+      double[] sizeM,
+      double yawDeg,
+      boolean solid,
+      String body,
+      double[] bodyOffsetM) {
     this.name = name;
     this.shape = shape;
     this.center = centerM.clone();
@@ -115,7 +123,9 @@ public final class Obstacle {
         + ("size_m = " + Key.toToml(size) + "\n")
         + (yawDeg == 0 ? "" : "yaw_deg = " + Key.toToml(yawDeg) + "\n")
         + (solid ? "" : "solid = false\n")
-        + (body.isEmpty() ? "" : "body = " + Key.toToml(body) + "\nbody_offset_m = " + Key.toToml(bodyOffset) + "\n");
+        + (body.isEmpty()
+            ? ""
+            : "body = " + Key.toToml(body) + "\nbody_offset_m = " + Key.toToml(bodyOffset) + "\n");
   }
 
   /** Where its body's pose puts it. If it stands on the floor, it still reaches down to it. */
@@ -134,7 +144,8 @@ public final class Obstacle {
       placed[2] = (top + bottom) / 2;
       extent[2] = top - bottom;
     }
-    return new Obstacle(name, shape, placed, extent, Math.toDegrees(yawRad), solid, body, bodyOffset);
+    return new Obstacle(
+        name, shape, placed, extent, Math.toDegrees(yawRad), solid, body, bodyOffset);
   }
 
   /** How far the outline reaches from its centre along a horizontal unit vector. */

@@ -89,7 +89,10 @@ public final class Room {
     for (int i = 0; i < obstacles.size(); i++) {
       Obstacle obstacle = obstacles.get(i);
       double top = obstacle.max(2);
-      if (obstacle.solid() && top > surface && top <= z + droneRadiusM && obstacle.outlineDistance(x, y) <= 0) {
+      if (obstacle.solid()
+          && top > surface
+          && top <= z + droneRadiusM
+          && obstacle.outlineDistance(x, y) <= 0) {
         surface = top;
       }
     }

@@ -7,7 +7,9 @@ import space2time.filter.SiteKeys;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 
-/** Turns a site's {@code [room]} and {@code [[obstacles]]} into free space, or says what is wrong. */
+/**
+ * Turns a site's {@code [room]} and {@code [[obstacles]]} into free space, or says what is wrong.
+ */
 final class RoomReader {
   /** A room needs one place with this much to spare on every side of the drone. */
   private static final double LEAST_CLEARANCE_M = 0.15;
@@ -22,10 +24,15 @@ final class RoomReader {
     double leastGapM = 2 * (radiusM + LEAST_CLEARANCE_M);
     for (int axis = 0; axis < 3; axis++) {
       if (max[axis] - min[axis] < leastGapM) {
-        throw settings.reject(RoomKeys.MAX,
-            String.format(Locale.ROOT,
+        throw settings.reject(
+            RoomKeys.MAX,
+            String.format(
+                Locale.ROOT,
                 "leaves nowhere to fly: its %c, %s, must be at least %.2f m above that of room.min_m, %s",
-                "xyz".charAt(axis), max[axis], leastGapM, min[axis]));
+                "xyz".charAt(axis),
+                max[axis],
+                leastGapM,
+                min[axis]));
       }
     }
     Room empty = new Room(min, max, radiusM, List.of());
@@ -35,8 +42,10 @@ final class RoomReader {
     }
     FreeSpace space = new FreeSpace(empty.withObstacles(obstacles));
     if (space.greatestDepth() < LEAST_CLEARANCE_M - Faces.SLACK_M) {
-      throw settings.reject(RoomKeys.OBSTACLES,
-          String.format(Locale.ROOT,
+      throw settings.reject(
+          RoomKeys.OBSTACLES,
+          String.format(
+              Locale.ROOT,
               "leave nowhere to fly: no gap is %.2f m wide, deep and high. Check that their sizes are in metres, or remove some",
               leastGapM));
     }
@@ -46,12 +55,14 @@ final class RoomReader {
   private static void refuseArena(Settings settings) {
     for (Key<?> key : List.of(SiteKeys.X_LIMITS, SiteKeys.Z_LIMITS, SiteKeys.TARGET)) {
       if (settings.isSet(key)) {
-        throw settings.reject(key, "belongs to a planar site, but this one has [room]; remove one of them");
+        throw settings.reject(
+            key, "belongs to a planar site, but this one has [room]; remove one of them");
       }
     }
     for (Key<double[][]> key : List.of(SiteKeys.BOXES, SiteKeys.CIRCLES)) {
       if (settings.get(key).length > 0) {
-        throw settings.reject(key, "belongs to a planar site; in a room, write each as [[obstacles]]");
+        throw settings.reject(
+            key, "belongs to a planar site; in a room, write each as [[obstacles]]");
       }
     }
   }
@@ -69,8 +80,10 @@ final class RoomReader {
             table.get(RoomKeys.BODY_OFFSET));
     String of = obstacle.name().isEmpty() ? "" : "of " + Key.toToml(obstacle.name()) + " ";
     if (obstacle.shape() == Obstacle.Shape.CYLINDER && obstacle.size(0) != obstacle.size(1)) {
-      throw table.reject(RoomKeys.SIZE,
-          of + "has two diameters; a cylinder is upright, and its size is [diameter, diameter, height]");
+      throw table.reject(
+          RoomKeys.SIZE,
+          of
+              + "has two diameters; a cylinder is upright, and its size is [diameter, diameter, height]");
     }
     if (!obstacle.body().isEmpty()) {
       return obstacle;
@@ -78,11 +91,12 @@ final class RoomReader {
     double[] inside = Faces.of(room, 0);
     GrownObstacle bare = new GrownObstacle(obstacle, 0);
     if (bare.contains(inside)) {
-      throw table.reject(RoomKeys.SIZE,
-          of + "fills the room and leaves nowhere to fly. Is it in metres?");
+      throw table.reject(
+          RoomKeys.SIZE, of + "fills the room and leaves nowhere to fly. Is it in metres?");
     }
     if (bare.gap(inside, Double.POSITIVE_INFINITY) > Faces.SLACK_M) {
-      table.warn(RoomKeys.CENTER,
+      table.warn(
+          RoomKeys.CENTER,
           of + "puts it wholly outside the room, where it guards nothing. Is it in metres?");
     }
     return obstacle;

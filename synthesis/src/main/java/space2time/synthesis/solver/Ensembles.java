@@ -10,7 +10,7 @@ import space2time.filter.Game;
 import space2time.filter.GridValue;
 import space2time.filter.GridValue.Member;
 import space2time.filter.Problem;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 
 /** Solves each member of a plan. */
 public final class Ensembles {

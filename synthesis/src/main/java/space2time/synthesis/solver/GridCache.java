@@ -13,7 +13,7 @@ import space2time.filter.GridValue;
 import space2time.filter.GridValue.Member;
 import space2time.filter.config.BadInputException;
 import space2time.filter.config.CacheDirectory;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 
 /** Keeps solved grids on disk, a file for each member, named by all that decides its contents. */
 public final class GridCache {

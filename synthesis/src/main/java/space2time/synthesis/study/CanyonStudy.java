@@ -1,7 +1,7 @@
 package space2time.synthesis.study;
 
-import static space2time.synthesis.study.CanyonScenario.GOALS;
-import static space2time.synthesis.study.CanyonScenario.STEPS_PER_GOAL;
+import static space2time.filter.scenario.CanyonScenario.GOALS;
+import static space2time.filter.scenario.CanyonScenario.STEPS_PER_GOAL;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -10,8 +10,13 @@ import space2time.filter.Method;
 import space2time.filter.NominalController;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
+import space2time.filter.scenario.CanyonScenario;
+import space2time.filter.scenario.HostilePilot;
+import space2time.filter.scenario.Pilot;
+import space2time.filter.scenario.Trials;
+import space2time.filter.scenario.Wind;
+import space2time.filter.scenario.WindShape;
 import space2time.synthesis.BufferedFilter;
-import space2time.synthesis.Trials;
 
 /**
  * The paper's experiment on the filter's own model, with a choice of wind and pilot.

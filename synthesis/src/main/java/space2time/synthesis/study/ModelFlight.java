@@ -8,6 +8,9 @@ import space2time.filter.FilterStatus;
 import space2time.filter.Problem;
 import space2time.filter.SafetyFilter;
 import space2time.filter.Site;
+import space2time.filter.scenario.Pilot;
+import space2time.filter.scenario.Wind;
+import space2time.filter.scenario.WindShape;
 import space2time.synthesis.BufferedFilter;
 
 /**
@@ -40,17 +43,13 @@ public final class ModelFlight {
     this.wind = wind;
     this.pilot = pilot;
     periodS = 1 / site.controlHz();
-    stepsPerWindSample = stepsPerWindSample(site);
+    stepsPerWindSample = WindShape.stepsPerWindSample(site);
     state = start.clone();
     halfway = new double[state.length];
     slope = new double[state.length];
     gust = new double[model.windSize()];
     leastConstraint = problem.constraint(state);
     loop.reset();
-  }
-
-  static int stepsPerWindSample(Site site) {
-    return (int) Math.round(site.controlHz() / site.windHz());
   }
 
   /** Flies one control period. */

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import space2time.filter.ValueFunction;
+import space2time.filter.scenario.Trials;
 import space2time.synthesis.Binomial;
-import space2time.synthesis.Trials;
 
 /** The statistics of a set of flights. Intervals are two-sided, at 95%. */
 public record Tally(List<FlightOutcome> outcomes) {

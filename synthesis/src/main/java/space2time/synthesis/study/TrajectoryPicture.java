@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import space2time.filter.Arena.Box;
 import space2time.filter.Site;
+import space2time.filter.scenario.CanyonScenario;
+import space2time.filter.scenario.WindShape;
 
 /** The first flights of each of several tallies, a panel each. */
 public final class TrajectoryPicture {

@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import space2time.filter.Problem;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
-import space2time.synthesis.Progress;
-import space2time.synthesis.Trials;
+import space2time.filter.scenario.Trials;
+import space2time.filter.site.Progress;
 
 /**
  * Searches one grid of settings for any method, by one rule: fewest crashes, then least goal

@@ -11,7 +11,7 @@ import space2time.filter.GridValue.Member;
 import space2time.filter.Problem;
 import space2time.filter.ValueFunction;
 import space2time.filter.ValueSample;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 import space2time.synthesis.StateSampler;
 
 /**

@@ -16,7 +16,7 @@ import space2time.filter.NetworkFile;
 import space2time.filter.Site;
 import space2time.filter.config.BadInputException;
 import space2time.filter.config.Key;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 import space2time.synthesis.solver.Authority;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;

@@ -8,9 +8,9 @@ import space2time.filter.Site;
 import space2time.filter.ValueFunction;
 import space2time.filter.ValueSample;
 import space2time.filter.WindOutlook;
-import space2time.synthesis.study.HostilePilot;
-import space2time.synthesis.study.Pilot;
-import space2time.synthesis.study.Wind;
+import space2time.filter.scenario.HostilePilot;
+import space2time.filter.scenario.Pilot;
+import space2time.filter.scenario.Wind;
 
 /**
  * The worst wind that a method's assumptions allow, and a hostile pilot, for one flight.

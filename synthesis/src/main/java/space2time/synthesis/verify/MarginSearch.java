@@ -10,10 +10,10 @@ import space2time.filter.Site;
 import space2time.filter.ValueFunction;
 import space2time.filter.ValueSample;
 import space2time.filter.WindOutlook;
+import space2time.filter.scenario.Trials;
 import space2time.synthesis.Binomial;
 import space2time.synthesis.BufferedFilter;
 import space2time.synthesis.StateSampler;
-import space2time.synthesis.Trials;
 import space2time.synthesis.study.ModelFlight;
 
 /**

@@ -14,7 +14,7 @@ import space2time.filter.Site;
 import space2time.filter.Tuning;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
-import space2time.synthesis.Trials;
+import space2time.filter.scenario.Trials;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
 

@@ -19,7 +19,7 @@ import space2time.filter.Method;
 import space2time.filter.Site;
 import space2time.filter.config.BadInputException;
 import space2time.filter.config.CacheDirectory;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 import space2time.synthesis.Rooms;
 
 class GridCacheTest {

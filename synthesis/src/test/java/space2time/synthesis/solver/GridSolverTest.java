@@ -18,7 +18,7 @@ import space2time.filter.Problem;
 import space2time.filter.Site;
 import space2time.filter.ValueSample;
 import space2time.filter.config.Settings;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 import space2time.synthesis.Rooms;
 import space2time.synthesis.StateSampler;
 

@@ -16,9 +16,13 @@ import space2time.filter.Site;
 import space2time.filter.SiteKeys;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
+import space2time.filter.scenario.CanyonScenario;
+import space2time.filter.scenario.Pilot;
+import space2time.filter.scenario.Trials;
+import space2time.filter.scenario.Wind;
+import space2time.filter.scenario.WindShape;
+import space2time.filter.site.Progress;
 import space2time.synthesis.BufferedFilter;
-import space2time.synthesis.Progress;
-import space2time.synthesis.Trials;
 
 class CanyonStudyTest {
   private final Site site = canyon4d();

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import space2time.filter.Game;
 import space2time.filter.GridValue;
 import space2time.filter.Site;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 import space2time.synthesis.Rooms;
 import space2time.synthesis.solver.Ensembles;
 import space2time.synthesis.solver.GridPlan;

@@ -24,7 +24,7 @@ import space2time.filter.Site;
 import space2time.filter.ValueFunction;
 import space2time.filter.ValueSample;
 import space2time.filter.config.BadInputException;
-import space2time.synthesis.Progress;
+import space2time.filter.site.Progress;
 import space2time.synthesis.Rooms;
 import space2time.synthesis.StateSampler;
 import space2time.synthesis.solver.GridCache;

@@ -12,9 +12,9 @@ import space2time.filter.GridValue.Member;
 import space2time.filter.Method;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
-import space2time.synthesis.Progress;
+import space2time.filter.scenario.Trials;
+import space2time.filter.site.Progress;
 import space2time.synthesis.Rooms;
-import space2time.synthesis.Trials;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
 

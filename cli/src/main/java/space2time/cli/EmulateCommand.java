@@ -1,0 +1,212 @@
+package space2time.cli;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import space2time.daemon.service.Signals;
+import space2time.drivers.emulator.Airframe;
+import space2time.drivers.emulator.Emulator;
+import space2time.drivers.emulator.EmulatorServer;
+import space2time.drivers.emulator.Firmware;
+import space2time.drivers.emulator.Quadrotor;
+import space2time.drivers.emulator.SupervisorState;
+import space2time.filter.config.BadInputException;
+import space2time.filter.scenario.WindShape;
+import space2time.sim.EmulatedLab;
+
+/** {@code space2time emulate}. */
+@Command(
+    name = "emulate",
+    description =
+        "Serves an emulated Crazyflie (udp://) and NatNet server on loopback, until it is interrupted.",
+    footer = {"", "Example:", "  space2time emulate --wind gusts --mocap-hz 240"})
+final class EmulateCommand implements Callable<Integer> {
+  private static final int MAX_PORT = 65_535;
+  private static final int MAX_WIND_MPS2 = 20;
+  private static final long WATCH_PERIOD_MS = 50;
+
+  @Option(
+      names = "--drone-port",
+      paramLabel = "PORT",
+      description = "The drone's UDP port; 0 takes a free one. Default: 19850.")
+  int dronePort = 19_850;
+
+  @Option(
+      names = "--mocap-port",
+      paramLabel = "PORT",
+      description = "NatNet's command port; 0 takes a free one. Default: 1510.")
+  int mocapPort = 1_510;
+
+  @Option(
+      names = "--mocap-hz",
+      paramLabel = "HZ",
+      description = "Frames per second, from 1 to 1000. Default: 120.")
+  double mocapHz = 120;
+
+  @Option(
+      names = "--wind",
+      paramLabel = "SHAPE",
+      description = "One of the study's winds. Default: canyon.")
+  @Nullable WindShape shape;
+
+  @Option(
+      names = "--constant-wind",
+      paramLabel = "X,Y,Z",
+      split = ",",
+      hideParamSyntax = true,
+      description = "The same wind everywhere, in m/s^2; 0,0,0 is still air.")
+  double[] constantWind = {};
+
+  @Option(
+      names = "--firmware",
+      paramLabel = "RELEASE",
+      description = "The firmware's release. Default: 2026.08.")
+  String release = Firmware.V2026_08.tag();
+
+  @Option(names = "--brushless", description = "A Crazyflie 2.1 Brushless, which must be armed.")
+  boolean brushless;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Draws the wind and the noise. Default: 1.")
+  long seed = 1;
+
+  @Mixin SiteOptions site;
+  @Mixin Output output;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    require(dronePort >= 0 && dronePort <= MAX_PORT, "--drone-port must be from 0 to " + MAX_PORT);
+    require(mocapPort >= 0 && mocapPort <= MAX_PORT, "--mocap-port must be from 0 to " + MAX_PORT);
+    require(
+        mocapHz >= 1 && mocapHz <= Emulator.MAX_MOCAP_HZ,
+        "--mocap-hz must be from 1 to " + Emulator.MAX_MOCAP_HZ);
+    Emulator emulator = createEmulator();
+    long hoverThrust = Math.round(emulator.drone().hoverThrust());
+    try (EmulatorServer server = new EmulatorServer(emulator, dronePort, mocapPort)) {
+      server.start();
+      Signals.onTermination(server::close);
+      output.print(
+          Output.object()
+              .put("drone", server.droneUri())
+              .put("mocap", server.mocapUri())
+              .put("body", Emulator.BODY_NAME)
+              .put("hover_thrust", hoverThrust),
+          String.format(
+              Locale.ROOT,
+              "drone  %s, firmware %s, hovers at thrust %d%nmocap  %s, body %s, z up%nCtrl-C ends it.",
+              server.droneUri(),
+              release,
+              hoverThrust,
+              server.mocapUri(),
+              Emulator.BODY_NAME));
+      narrate(emulator, server);
+      return server.hasFailed() ? 1 : 0;
+    } catch (IOException e) {
+      throw new BadInputException(
+          e.getMessage() + "; stop the other emulator, or set --drone-port and --mocap-port");
+    }
+  }
+
+  private Emulator createEmulator() {
+    double[] wind = constantWind;
+    require(
+        wind.length == 0
+            || (wind.length == 3
+                && Arrays.stream(wind).allMatch(w -> Math.abs(w) <= MAX_WIND_MPS2)),
+        "--constant-wind takes three numbers within "
+            + MAX_WIND_MPS2
+            + " m/s^2 of zero, like 0.5,0,-0.25");
+    require(wind.length == 0 || shape == null, "give --wind or --constant-wind, not both");
+    EmulatedLab lab =
+        new EmulatedLab(
+            site.load(),
+            seed,
+            brushless ? Airframe.BRUSHLESS : Airframe.BRUSHED,
+            firmware(),
+            mocapHz);
+    if (shape != null) {
+      lab.blow(shape);
+    } else if (wind.length > 0) {
+      lab.emulator().wind((timeS, x, y, z, out) -> System.arraycopy(wind, 0, out, 0, wind.length));
+    }
+    return lab.emulator();
+  }
+
+  private Firmware firmware() {
+    for (Firmware firmware : Firmware.values()) {
+      if (firmware.tag().equals(release)) {
+        return firmware;
+      }
+    }
+    String known =
+        Arrays.stream(Firmware.values()).map(Firmware::tag).collect(Collectors.joining(", "));
+    throw new BadInputException("--firmware '" + release + "' is not one of " + known);
+  }
+
+  /** Says on standard error what would be seen in a lab, for as long as the server runs. */
+  private static void narrate(Emulator emulator, EmulatorServer server)
+      throws InterruptedException {
+    Quadrotor body = emulator.body();
+    Sight told = Sight.STANDING;
+    while (server.isServing()) {
+      Thread.sleep(WATCH_PERIOD_MS);
+      String line = null;
+      synchronized (emulator) {
+        Sight seen = Sight.of(emulator);
+        if (seen != told) {
+          told = seen;
+          line =
+              String.format(
+                  Locale.ROOT,
+                  "%7.1f s  x %.2f  y %.2f  z %.2f  %s",
+                  emulator.timeS(),
+                  body.x(),
+                  body.y(),
+                  body.z(),
+                  seen.words);
+        }
+      }
+      if (line != null) {
+        System.err.println(line);
+      }
+    }
+  }
+
+  private static void require(boolean condition, String fix) {
+    if (!condition) {
+      throw new BadInputException(fix);
+    }
+  }
+
+  private enum Sight {
+    STANDING("on the ground"),
+    AIRBORNE("in the air"),
+    ABANDONED("no setpoint for 0.5 s: levelling out"),
+    CRASHED("crashed: restart emulate"),
+    LOCKED("the firmware has locked the motors: restart emulate");
+
+    final String words;
+
+    Sight(String words) {
+      this.words = words;
+    }
+
+    static Sight of(Emulator emulator) {
+      SupervisorState state = emulator.drone().state();
+      return switch (state) {
+        case LEVEL_OUT -> ABANDONED;
+        case CRASHED -> CRASHED;
+        case FREE_FALL, LOCKED -> LOCKED;
+        default -> emulator.body().isOnGround() ? STANDING : AIRBORNE;
+      };
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package space2time.cli;
+
+import space2time.filter.site.Config;
+import space2time.flight.EventType;
+import space2time.flight.FlightEvent;
+import space2time.flight.FlightKeys;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
+import space2time.journal.JournalReader;
+import space2time.synthesis.analysis.Recording;
+
+/** Reads a journal's poses, IMU samples and commands, with a row for each tick. */
+final class JournalRecording implements JournalReader.Visitor {
+  private static final int COMMAND_DELAY = EventType.TICK.valueNames().indexOf("command_delay_s");
+
+  private final Recording recording = new Recording();
+  private boolean started;
+  private long originNs;
+  private double nowS;
+  private double summedDelayS;
+
+  private JournalRecording() {}
+
+  /** Reads all of a journal that precedes any damage. */
+  static Recording read(JournalReader journal, Config config) {
+    JournalRecording visitor = new JournalRecording();
+    Recording recording = visitor.recording;
+    if (journal.read(visitor).truncated()) {
+      recording.notes.add("Part of the journal is missing; `space2time replay` says which.");
+    }
+    recording.commandDelayS =
+        visitor.summedDelayS / recording.rows.size() + config.get(FlightKeys.ACTUATION_DELAY);
+    return recording.checked(journal.directory());
+  }
+
+  @Override
+  public void event(FlightEvent event) {
+    if (!started) {
+      started = true;
+      originNs = event.timeNs();
+    }
+    nowS = (event.timeNs() - originNs) / 1e9;
+    if (event.type() == EventType.POSE) {
+      recording.addPose(takenS(event), values(event, 1, 3), values(event, 4, 4));
+    } else if (event.type() == EventType.IMU) {
+      recording.imu.add(takenS(event), values(event, 1, 6));
+    } else if (event.type() == EventType.TICK && event.size() > COMMAND_DELAY) {
+      summedDelayS += event.value(COMMAND_DELAY);
+    }
+  }
+
+  @Override
+  public void tick(TickRecord record) {
+    recording.beginRow(nowS, nowS);
+    recording.pitchCommand.add(nowS, record.get(TickField.COMMAND_PITCH));
+    recording.addThrust(nowS, record.get(TickField.MOTOR_THRUST));
+  }
+
+  private double takenS(FlightEvent event) {
+    return nowS - Math.max(0, event.value(0));
+  }
+
+  private static double[] values(FlightEvent event, int first, int count) {
+    double[] values = new double[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = event.value(first + i);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,157 @@
+package space2time.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import space2time.filter.Method;
+import space2time.filter.ValueFunction;
+import space2time.filter.config.BadInputException;
+import space2time.filter.scenario.WindShape;
+import space2time.filter.site.Config;
+import space2time.filter.site.ValueSource;
+import space2time.flight.FlightKeys;
+import space2time.sim.CanyonFlight;
+import space2time.sim.FlightSummary;
+import space2time.synthesis.comparison.Part;
+import space2time.synthesis.comparison.Study;
+import space2time.synthesis.comparison.StudyReport;
+import space2time.synthesis.comparison.TuningReport;
+import space2time.synthesis.study.FlightOutcome;
+import space2time.synthesis.study.Tuner;
+
+/** {@code space2time study}. */
+@Command(
+    name = "study",
+    description = {
+      "Flies the paper's experiment: one method, or with no method the whole table.",
+      "The default site is canyon-4d. Equal seeds give equal results."
+    },
+    footer = {"", "Example:", "  space2time study --method adaptive --flights 1000"})
+final class StudyCommand implements Callable<Integer> {
+  @Mixin SiteOptions site;
+  @Mixin Output output;
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      description = "adaptive, paper, naive, worst-case or none. By default, all of them.")
+  @Nullable Method method;
+
+  @Option(
+      names = "--values",
+      paramLabel = "V",
+      description =
+          "network, or grid: solved on first use, then cached. By default, network for one method, and both for the whole table and for --tune.")
+  @Nullable ValueSource values;
+
+  @Option(
+      names = "--flights",
+      paramLabel = "N",
+      description = "Flights in a row (default 200, at most 100000). Winds and drone fly a fifth.")
+  int flights = 200;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The first flight's seed (default 1; with --tune, 1000000).")
+  @Nullable Long seed;
+
+  @Option(
+      names = "--wind",
+      paramLabel = "W",
+      description = "canyon (default), mirrored, steady, waves, gusts, squalls or ambush.")
+  WindShape wind = WindShape.CANYON;
+
+  @Option(
+      names = "--hostile",
+      description = "The pilot aims at walls, floor and ceiling at full command.")
+  boolean hostile;
+
+  @Option(
+      names = "--parts",
+      paramLabel = "P",
+      split = ",",
+      description =
+          "Tables to fly: methods, history, winds, drone. By default, all; for one method, the first.")
+  List<Part> parts = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also writes Markdown, JSON and SVG pictures there.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--tune",
+      description = "Searches for the method's best gamma, margin and rate floor instead.")
+  boolean tune;
+
+  @Override
+  public Integer call() {
+    Study study = plan();
+    List<ValueSource> sources =
+        values == null ? List.of(ValueSource.GRID, ValueSource.NETWORK) : List.of(values);
+    if (tune) {
+      if (method == null || method == Method.NONE || out != null || !parts.isEmpty()) {
+        throw new BadInputException(
+            "--tune needs a --method other than none, and takes neither --out nor --parts");
+      }
+      TuningReport report = TuningReport.search(study, method, sources);
+      output.print(report.toJson(), report.toMarkdown());
+      return 0;
+    }
+    if (out != null) {
+      try {
+        Files.createDirectories(out);
+      } catch (IOException e) {
+        throw BadInputException.cannot("write", out, e);
+      }
+    }
+    StudyReport report =
+        method == null
+            ? study.flyAll(sources)
+            : study.fly(method, Objects.requireNonNullElse(values, ValueSource.NETWORK));
+    output.print(report.toJson(), report.toMarkdown());
+    if (out != null) {
+      report.writeTo(out);
+    }
+    return 0;
+  }
+
+  private Study plan() {
+    Set<Part> usual = method == null ? EnumSet.allOf(Part.class) : EnumSet.of(Part.METHODS);
+    long firstSeed = Objects.requireNonNullElse(seed, tune ? Tuner.FIRST_SEED : 1);
+    return new Study(
+        site.load("canyon-4d"),
+        parts.isEmpty() ? usual : EnumSet.copyOf(parts),
+        wind,
+        hostile,
+        new Seeds(firstSeed, flights).trials(),
+        StudyCommand::flyDrone);
+  }
+
+  private static Study.DroneFlight flyDrone(
+      Config config, Method method, ValueFunction values, boolean injected, long seed) {
+    Config flown = config.with(List.of(FlightKeys.INJECT_WIND.name() + "=" + injected));
+    FlightSummary flight = CanyonFlight.fly(flown, method, values, seed);
+    return new Study.DroneFlight(
+        new FlightOutcome(
+            flight.collisions() > 0,
+            flight.meanGoalDistanceM(),
+            (int) flight.ticks(),
+            flight.minClearanceM(),
+            flight.brokenSamples(),
+            new float[0]),
+        flight.landed() && flight.failsafes().isEmpty());
+  }
+}

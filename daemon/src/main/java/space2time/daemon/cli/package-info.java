@@ -1,2 +1,0 @@
-/** The command line: one thin class for each command. */
-package space2time.daemon.cli;

@@ -1,9 +1,0 @@
-package space2time.daemon.config;
-
-/** Where V comes from. */
-public enum ValueSource {
-  /** The site's trained network. */
-  NETWORK,
-  /** A grid ensemble, solved on first use and then cached. */
-  GRID
-}

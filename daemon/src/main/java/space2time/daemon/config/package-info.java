@@ -1,2 +1,0 @@
-/** The whole configuration, and the value function that it names. */
-package space2time.daemon.config;

@@ -1,2 +1,0 @@
-/** Turns a journal into CSV and MCAP. */
-package space2time.daemon.export;

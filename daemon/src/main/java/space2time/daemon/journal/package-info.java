@@ -1,2 +1,0 @@
-/** Writes, reads and replays the record of a flight. The format is in docs/formats.md. */
-package space2time.daemon.journal;

@@ -1,0 +1,178 @@
+package space2time.filter.site;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import space2time.filter.ConstraintValue;
+import space2time.filter.GridFile;
+import space2time.filter.GridValue;
+import space2time.filter.Method;
+import space2time.filter.NetworkFile;
+import space2time.filter.Site;
+import space2time.filter.SiteKeys;
+import space2time.filter.ValueFiles;
+import space2time.filter.ValueFunction;
+import space2time.filter.config.BadInputException;
+import space2time.filter.config.Key;
+import space2time.filter.config.Settings;
+import space2time.filter.room.RoomKeys;
+import space2time.filter.room.RoomSite;
+
+/**
+ * A site's file, as a {@link ConfigLoader} read it, and the value functions that it names.
+ * Immutable.
+ */
+public final class Config {
+  /** A GPU may take this share of a control period for one query. */
+  private static final double GPU_SHARE_OF_TICK = 0.25;
+
+  private final Settings settings;
+  private final @Nullable Site site;
+  private final @Nullable RoomSite room;
+  private final ConfigLoader loader;
+
+  Config(Settings settings, ConfigLoader loader) {
+    this.settings = settings;
+    room = RoomSite.describes(settings) ? new RoomSite(settings) : null;
+    site = room == null ? new Site(settings) : null;
+    this.loader = loader;
+  }
+
+  /** The file of a site that ships with the product, such as {@code canyon-6d}. */
+  public static Path shipped(String name) {
+    return Path.of(System.getProperty("space2time.home", "."), "config", name + ".toml");
+  }
+
+  /** The file that {@code --config} means: the one given, or else the shipped site of that name. */
+  public static Path find(Path given) {
+    boolean isName = given.toString().matches("[\\w-]+") && !Files.isRegularFile(given);
+    return isName && Files.exists(shipped(given.toString())) ? shipped(given.toString()) : given;
+  }
+
+  /** A copy with further overrides. */
+  public Config with(List<String> overrides) {
+    return new Config(settings().with(overrides), loader);
+  }
+
+  /**
+   * A copy in which a method has the paper's floor on the rate, so that its grid has every member.
+   */
+  public Config withLeastRateFloor(Method method) {
+    return method.followsRate() ? with(List.of(method.label() + ".rate_floor=0")) : this;
+  }
+
+  /** Reads other sites as this one was read. */
+  public ConfigLoader loader() {
+    return loader;
+  }
+
+  /** Whether the site is three-dimensional. */
+  public boolean isRoom() {
+    return room != null;
+  }
+
+  /** The site, for work that needs a planar one. A room is refused as bad input. */
+  public Site site() {
+    if (site == null) {
+      throw settings.reject(
+          RoomKeys.MIN,
+          "makes this site a room, but this command needs a planar site, with [arena]");
+    }
+    return site;
+  }
+
+  /** The site, for work that needs a room. A planar one is refused as bad input. */
+  public RoomSite room() {
+    if (room == null) {
+      throw settings.reject(RoomKeys.MIN, "is missing, and this command needs a site with [room]");
+    }
+    return room;
+  }
+
+  public String name() {
+    return get(SiteKeys.NAME);
+  }
+
+  public double controlHz() {
+    return get(SiteKeys.CONTROL_HZ);
+  }
+
+  public double windHz() {
+    return get(SiteKeys.WIND_HZ);
+  }
+
+  /** H, the length of the max buffer. */
+  public int history() {
+    return get(SiteKeys.HISTORY);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** A key's value, or its default. */
+  public <T> T get(Key<T> key) {
+    return settings().get(key);
+  }
+
+  /** Opens a method's value function for one thread, on the configured back end. */
+  public ValueFunction openValues(Method method, ValueSource source, Progress progress) {
+    if (method == Method.NONE) {
+      return new ConstraintValue(site().problem());
+    }
+    if (source == ValueSource.GRID) {
+      return site()
+          .gridFile(method.game())
+          .map(file -> readGrid(file, method))
+          .orElseGet(() -> loader.grids().get(site(), method, progress));
+    }
+    return readNetwork(method)
+        .open(get(SiteKeys.BACKEND), (long) (GPU_SHARE_OF_TICK * 1e9 / controlHz()));
+  }
+
+  /**
+   * The file that {@link #readNetwork} reads. A site that names none and has none beside it borrows
+   * a shipped one that was made for the same problem.
+   */
+  public Path networkFile(Method method) {
+    Path own = site().networkFile(method.game());
+    if (Files.exists(own) || site().namesNetwork(method.game())) {
+      return own;
+    }
+    return Stream.of("canyon-6d", "canyon-4d")
+        .map(
+            name ->
+                shipped(name).resolveSibling(name + "." + method.game().label() + ".safetensors"))
+        .filter(Files::exists)
+        .filter(file -> NetworkFile.read(file).problem().toToml().equals(site().problem().toToml()))
+        .findFirst()
+        .orElse(own);
+  }
+
+  /** Reads a method's network, and refuses one that was made for another problem. */
+  public NetworkFile readNetwork(Method method) {
+    Path file = networkFile(method);
+    if (!Files.exists(file)) {
+      throw new BadInputException(
+          file
+              + ": this site has no such network. Make it with `space2time train --method "
+              + method.game().label()
+              + "` and this --config, name another in "
+              + method.game().label()
+              + ".network, or use --values grid");
+    }
+    NetworkFile network = NetworkFile.read(file);
+    ValueFiles.requireMatch(
+        network.problem(), network.game(), site().problem(), method.game(), file.toString());
+    return network;
+  }
+
+  private GridValue readGrid(Path file, Method method) {
+    GridValue grid = GridFile.read(file);
+    ValueFiles.requireMatch(
+        grid.problem(), grid.game(), site().problem(), method.game(), file.toString());
+    return grid;
+  }
+}

@@ -1,0 +1,48 @@
+package space2time.flight;
+
+/**
+ * Tells a low battery from sag. The voltage is referred to the load of a hover, so that a climb
+ * does not pass for an empty battery, nor a dive for a full one. A drone that sags more than most
+ * is allowed part of the difference.
+ */
+final class BatteryMonitor {
+  private static final double USUAL_SAG_V = 0.65;
+  private static final double MOST_ALLOWANCE_V = 0.3;
+  private static final double LARGEST_SAG_V = 1.1;
+
+  /** The sag is measured over this long, from lift-off. */
+  private static final double MEASURING_S = 2;
+
+  /** The firmware smooths the voltage by about this much. */
+  private static final double VOLTAGE_LAG_S = 0.12;
+
+  private final double lowV;
+  private double restingV;
+  private double load;
+  private double measuredS;
+  private double sagV;
+
+  BatteryMonitor(double lowV) {
+    this.lowV = lowV;
+  }
+
+  /** Starts a flight, with the motors still off. */
+  void reset(double volts) {
+    restingV = volts;
+    load = 0;
+    measuredS = 0;
+    sagV = USUAL_SAG_V;
+  }
+
+  /** Takes the voltage and the share of hover thrust, and returns whether the battery is low. */
+  boolean isLow(double volts, double thrustShare, boolean airborne, double stepS) {
+    load += stepS / (VOLTAGE_LAG_S + stepS) * (thrustShare - load);
+    if (airborne && measuredS < MEASURING_S && stepS > 0 && Double.isFinite(volts)) {
+      measuredS += stepS;
+      double seenV = Math.max(0, Math.min(LARGEST_SAG_V, (restingV - volts) / Math.max(0.5, load)));
+      sagV += stepS / measuredS * (seenV - sagV);
+    }
+    double allowanceV = Math.max(0, Math.min(MOST_ALLOWANCE_V, sagV - USUAL_SAG_V));
+    return volts + sagV * (load - 1) < lowV - allowanceV;
+  }
+}

@@ -1,0 +1,73 @@
+package space2time.flight;
+
+import space2time.estimator.VehicleModel;
+import space2time.filter.Crazyflie6d;
+import space2time.filter.Dynamics;
+import space2time.filter.Problem;
+import space2time.filter.SiteKeys;
+import space2time.filter.site.Config;
+
+/**
+ * What a site's filter assumes of the drone and of the wind. Thrust is in the model's units.
+ *
+ * @param planar whether the drone is held in the plane y = 0, with its nose along +x
+ */
+public record Envelope(
+    boolean planar,
+    VehicleModel model,
+    double maxTiltRad,
+    double minThrust,
+    double maxThrust,
+    double windMps2,
+    double verticalWindMps2) {
+  /** Reads a site's envelope, and refuses a model that is not a drone's. */
+  public static Envelope of(Config config) {
+    Problem problem = config.site().problem();
+    if (!(problem.dynamics() instanceof Crazyflie6d)) {
+      throw config
+          .settings()
+          .reject(
+              SiteKeys.MODEL,
+              "must be \"crazyflie-6d\" to fly a drone; other models serve `study` and `filter`");
+    }
+    return new Envelope(
+        true,
+        Estimators.model(config),
+        problem.controlMax(Dynamics.PITCH),
+        problem.controlMin(Dynamics.THRUST),
+        problem.controlMax(Dynamics.THRUST),
+        problem.windMax(),
+        problem.windMax());
+  }
+
+  public double hoverThrust() {
+    return model.gravity() / model.thrustGain();
+  }
+
+  /** The greatest upward acceleration that the filter counts on. */
+  double climbMps2() {
+    return model.thrustGain() * maxThrust - model.gravity();
+  }
+
+  /** The thrust, within its bounds, for an upward acceleration. */
+  double thrustFor(double liftMps2) {
+    return clipThrust(hoverThrust() + liftMps2 / model.thrustGain());
+  }
+
+  public double clipThrust(double thrust) {
+    return Math.max(minThrust, Math.min(maxThrust, thrust));
+  }
+
+  public double clipTilt(double tiltRad) {
+    return clip(tiltRad, maxTiltRad);
+  }
+
+  static double clip(double value, double limit) {
+    return Math.max(-limit, Math.min(limit, value));
+  }
+
+  /** The same direction, from -π to π. */
+  static double wrap(double angleRad) {
+    return angleRad - 2 * Math.PI * Math.rint(angleRad / (2 * Math.PI));
+  }
+}

@@ -1,0 +1,49 @@
+package space2time.flight;
+
+import java.util.List;
+
+/**
+ * The kinds of {@link FlightEvent}, each with the names of the values that it carries. Journals
+ * store the ordinal, so new kinds go at the end.
+ */
+public enum EventType {
+  /**
+   * Time to compute a command. It carries the whole state of the surroundings, not changes to it,
+   * so a journal needs nothing from before its first event. {@code conditions} has a bit for each
+   * {@link Condition}, and {@code command_delay_s} is how long setpoints have lately taken from
+   * their tick to the radio.
+   */
+  TICK("lateness_s", "conditions", "link_quality", "command_delay_s"),
+  /** A tracked pose in the arena's frame, taken {@code age_s} before the event. */
+  POSE("age_s", "x_m", "y_m", "z_m", "qx", "qy", "qz", "qw"),
+  /** Specific force and angular rate in the body frame, taken {@code age_s} before the event. */
+  IMU("age_s", "ax_m_s2", "ay_m_s2", "az_m_s2", "wx_rad_s", "wy_rad_s", "wz_rad_s"),
+  /** The drone's report on itself. {@code supervisor} holds the firmware's state bits. */
+  HEALTH("battery_v", "supervisor", "yaw_rad"),
+  /** Asks for a flight. While idle it wipes the logic's state, and so begins a journal. */
+  TAKEOFF,
+  /** Sets the goal, and ends a mission or an external controller's turn. */
+  GOTO("x_m", "z_m"),
+  /** Appends a goal to the mission. The drone lands after the last. */
+  WAYPOINT("x_m", "z_m", "duration_s"),
+  /** Asks for a landing on a clear spot. */
+  LAND,
+  /** The emergency stop. */
+  STOP,
+  /** An external controller's nominal command, in the model's units. */
+  CONTROLLER_COMMAND("pitch_rad", "thrust_m_s2"),
+  /** An external controller's goal, which the built-in controller follows. */
+  CONTROLLER_GOAL("x_m", "z_m");
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> valueNames;
+
+  EventType(String... valueNames) {
+    this.valueNames = List.of(valueNames);
+  }
+
+  /** The names of this kind's values, in order, each ending in its unit. */
+  public List<String> valueNames() {
+    return valueNames;
+  }
+}

@@ -1,0 +1,179 @@
+package space2time.flight;
+
+import org.jspecify.annotations.Nullable;
+import space2time.filter.Method;
+import space2time.filter.ValueFunction;
+import space2time.filter.site.Config;
+import space2time.filter.site.ThrustKeys;
+
+/**
+ * Turns one drone's {@link FlightEvent}s into {@link TickRecord}s, and holds all of its state. It
+ * reads no clock and allocates nothing, and whatever it did before a take-off request, the events
+ * from that request on give the same bits. One thread owns an instance.
+ */
+public final class FlightLogic {
+  private final Envelope envelope;
+  private final StateTracker tracker;
+  private final Supervisor supervisor;
+  private final HoverThrust hover;
+  private final FilterStage filter;
+  private final SetpointBuilder setpoints;
+  private final TickRecorder recorder;
+  private final Nominal nominal = new Nominal();
+  private final Command command = new Command();
+  private final Setpoint setpoint = new Setpoint();
+  private final TickRecord record = new TickRecord();
+
+  /** The last tick's command as the estimator is to be told it; no thrust once it has been. */
+  private final Command unreported = new Command();
+
+  private boolean started;
+  private boolean believedPose;
+  private @Nullable Throwable error;
+
+  /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
+  public FlightLogic(Config config, Method method, ValueFunction values) {
+    envelope = Envelope.of(config);
+    Airspace airspace = new PlanarAirspace(config, envelope);
+    tracker = new StateTracker(config, envelope);
+    hover = new HoverThrust(config.get(ThrustKeys.HOVER_THRUST), envelope.model().gravity());
+    supervisor = new Supervisor(config, airspace, hover);
+    filter = new PlanarFilterStage(config, envelope, method, values);
+    setpoints =
+        new SetpointBuilder(
+            envelope, config.get(FlightKeys.ATTITUDE_LOOP), 1 / config.site().controlHz());
+    recorder = new TickRecorder(config, envelope, airspace, record);
+  }
+
+  /** The method, once: estimate, supervise, choose the nominal, bound the wind, filter, send. */
+  private void tick(FlightEvent event) {
+    VehicleState state = tracker.estimate(event);
+    supervisor.supervise(state, filter.outcome, setpoint);
+    supervisor.chooseNominal(state, filter.observe(state, supervisor.phase()), nominal);
+    filter.boundWind(state, nominal);
+    filter.apply(state, nominal, command);
+    send(state);
+  }
+
+  /**
+   * Takes the next event. An error on the way becomes a failsafe, and is kept for {@link #error}.
+   *
+   * @return true after a tick, whose outcome is then in {@link #record}
+   */
+  public boolean accept(FlightEvent event) {
+    if (!started || begins(event)) {
+      reset(event.timeNs(), begins(event) ? Phase.PREFLIGHT : Phase.IDLE);
+    }
+    believedPose = false;
+    error = null;
+    boolean filterWasSound = !filter.outcome.broken;
+    try {
+      handle(event);
+    } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
+      error = e;
+      supervisor.onError(tracker.state(), filterWasSound && filter.outcome.broken);
+      sendWithoutFeedback(tracker.state());
+    }
+    tracker.setRegime(supervisor.regime());
+    if (event.type() != EventType.TICK) {
+      return false;
+    }
+    VehicleState state = tracker.state();
+    supervisor.record(record);
+    recorder.state(state, filter.outcome.motion);
+    recorder.nominal(nominal);
+    recorder.outcome(filter.outcome);
+    recorder.command(command, setpoint, hover.value(state));
+    sentInstead(record);
+    return true;
+  }
+
+  /** Whether this event, given next, starts a flight. */
+  public boolean begins(FlightEvent event) {
+    return event.type() == EventType.TAKEOFF && supervisor.phase() == Phase.IDLE;
+  }
+
+  /** The last tick's outcome. It is reused. */
+  public TickRecord record() {
+    return record;
+  }
+
+  /**
+   * Says, straight after a tick, that the drone was sent another record's command. A replay with
+   * other settings needs it, or the estimator would take the difference for wind.
+   */
+  public void sentInstead(TickRecord flown) {
+    boolean heard = tracker.state().holds(Condition.RADIO_UP);
+    unreported.tiltRad[0] = flown.get(TickField.COMMAND_PITCH);
+    unreported.tiltRad[1] = -flown.get(TickField.COMMAND_ROLL);
+    unreported.thrust =
+        heard ? flown.get(TickField.MOTOR_THRUST) / hover.unscaled() * envelope.hoverThrust() : 0;
+  }
+
+  /** Whether the last event was a pose that passed the gates, and so may go on to the drone. */
+  public boolean believedPose() {
+    return believedPose;
+  }
+
+  /** Whether the drone should be armed. */
+  public boolean wantsArmed() {
+    return supervisor.wantsArmed();
+  }
+
+  /** What the last event threw, or null. */
+  public @Nullable Throwable error() {
+    return error;
+  }
+
+  private void reset(long timeNs, Phase first) {
+    started = true;
+    tracker.reset(timeNs);
+    supervisor.reset(first);
+    filter.reset();
+    setpoints.reset();
+    setpoint.clear();
+    unreported.level(0);
+  }
+
+  private void handle(FlightEvent event) {
+    if (unreported.thrust > 0) {
+      tracker.onCommand(unreported.tiltRad[0], unreported.tiltRad[1], unreported.thrust);
+      unreported.thrust = 0;
+    }
+    double timeS = tracker.seconds(event);
+    switch (event.type()) {
+      case TICK -> tick(event);
+      case POSE -> believedPose = tracker.onPose(event, !supervisor.phase().powered());
+      case IMU -> tracker.onImu(event);
+      case HEALTH -> tracker.onHealth(event);
+      case TAKEOFF -> {}
+      case GOTO -> supervisor.guidance().onGoal(event);
+      case WAYPOINT -> supervisor.guidance().onWaypoint(timeS, event);
+      case LAND -> supervisor.requestLanding();
+      case STOP -> supervisor.stop(timeS);
+      case CONTROLLER_COMMAND -> supervisor.guidance().onControllerCommand(timeS, event);
+      case CONTROLLER_GOAL -> supervisor.guidance().onControllerGoal(timeS, event);
+    }
+  }
+
+  private void send(VehicleState state) {
+    setpoints.build(state, nominal, command, hover.value(state), setpoint);
+    if (!command.isFinite()
+        || !Double.isFinite(setpoint.rollRad + setpoint.pitchRad + setpoint.motorThrust)) {
+      supervisor.onInvalidState(state);
+      sendWithoutFeedback(state);
+    }
+  }
+
+  /** Finishes a tick that failed. The next one finds a failsafe in force. */
+  private void sendWithoutFeedback(VehicleState state) {
+    nominal.clear();
+    if (supervisor.phase().powered()) {
+      nominal.mode = Nominal.Mode.LEVEL;
+      nominal.command.level(
+          envelope.clipThrust(BlindDescent.OPEN_LOOP_SHARE * envelope.hoverThrust()));
+    }
+    command.copyFrom(nominal.command);
+    setpoints.build(state, nominal, command, hover.value(state), setpoint);
+  }
+}

@@ -1,0 +1,77 @@
+package space2time.flight;
+
+import java.util.Arrays;
+
+/**
+ * Compares the direction in which the gyro feels the drone tip with that in which mocap sees it
+ * tip. A body that was defined facing the wrong way looks right at rest, and shows only here.
+ */
+final class HeadingMonitor {
+  /** Both tilts are forgotten at this pace, which takes out every bias. */
+  private static final double TILT_MEMORY_S = 0.5;
+
+  private static final double MEMORY_S = 0.4;
+  private static final double LEAST_TILT_RAD = 0.015;
+
+  /** After a longer gap in either stream, the two cannot be compared. */
+  private static final double GAP_S = 0.06;
+
+  private final double[] feltRad = new double[2];
+  private final double[] seenRad = new double[2];
+  private final double[] lastSeenRad = new double[2];
+  private double feltS;
+  private double seenS;
+  private double along;
+  private double across;
+
+  void reset() {
+    feltS = VehicleState.NEVER;
+    seenS = VehicleState.NEVER;
+    forget();
+  }
+
+  void onGyro(double sampleS, double rollRateRadS, double pitchRateRadS) {
+    double stepS = sampleS - feltS;
+    feltS = sampleS;
+    if (stepS > GAP_S) {
+      forget();
+      return;
+    }
+    feltRad[0] += stepS * (rollRateRadS - feltRad[0] / TILT_MEMORY_S);
+    feltRad[1] += stepS * (pitchRateRadS - feltRad[1] / TILT_MEMORY_S);
+    double weight = stepS / MEMORY_S;
+    along += weight * (feltRad[0] * seenRad[0] + feltRad[1] * seenRad[1] - along);
+    across += weight * (feltRad[0] * seenRad[1] - feltRad[1] * seenRad[0] - across);
+  }
+
+  /** Takes the direction of up in the mocap body's axes. */
+  void onPose(double exposureS, double upX, double upY) {
+    double stepS = exposureS - seenS;
+    seenS = exposureS;
+    if (stepS > GAP_S) {
+      forget();
+    } else {
+      seenRad[0] += upY - lastSeenRad[0] - stepS * seenRad[0] / TILT_MEMORY_S;
+      seenRad[1] += -upX - lastSeenRad[1] - stepS * seenRad[1] / TILT_MEMORY_S;
+    }
+    lastSeenRad[0] = upY;
+    lastSeenRad[1] = -upX;
+  }
+
+  /** Whether the two have lately been over 60° apart. Turning about z would pass for tipping. */
+  boolean disagrees(double yawRateRadS) {
+    if (Math.abs(feltS - seenS) > 2 * GAP_S || Math.abs(yawRateRadS) > 1) {
+      forget();
+    }
+    double least = LEAST_TILT_RAD * LEAST_TILT_RAD;
+    return along * along + across * across > least * least
+        && along * Math.sqrt(3) < Math.abs(across);
+  }
+
+  private void forget() {
+    Arrays.fill(feltRad, 0);
+    Arrays.fill(seenRad, 0);
+    along = 0;
+    across = 0;
+  }
+}

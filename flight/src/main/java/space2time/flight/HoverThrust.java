@@ -1,0 +1,65 @@
+package space2time.flight;
+
+import space2time.estimator.MotorThrust;
+
+/**
+ * The motor thrust that hovers. Take-off finds it, and in flight it follows the battery's drain.
+ *
+ * <p>Drain and a steady downdraft feel alike. So it follows only as fast as real drones fade, and
+ * never to much below what take-off found.
+ */
+final class HoverThrust {
+  /** The thrust starts at this share of the configured one, and gains this much a second. */
+  private static final double SPOOL = 0.6;
+
+  /** Real drones need about 0.1 to 0.15% more each second. */
+  private static final double FASTEST_DRAIN_PER_S = 0.002;
+
+  private static final double DRAIN_MEMORY_S = 3;
+  private static final double LEAST_DRAIN = 0.98;
+
+  private final double configured;
+  private final double gravityMps2;
+  private double found;
+  private double drain;
+
+  HoverThrust(double configured, double gravityMps2) {
+    this.configured = configured;
+    this.gravityMps2 = gravityMps2;
+  }
+
+  void reset() {
+    found = configured;
+    drain = 1;
+  }
+
+  double value(VehicleState state) {
+    return unscaled() / state.thrustScale;
+  }
+
+  /** The thrust that the estimator's thrust scale refers to. */
+  double unscaled() {
+    return found * drain;
+  }
+
+  void beginSpool() {
+    found = SPOOL * configured;
+  }
+
+  /** Runs the spool-up on or back, and returns whether it has reached the cap. */
+  boolean spool(double durationS) {
+    found = Math.min(MotorThrust.MAX, found + SPOOL * configured * durationS);
+    return found == MotorThrust.MAX;
+  }
+
+  /** Corrects it by the specific force that it has given. */
+  void calibrate(double forceMps2) {
+    found *= gravityMps2 / Math.max(gravityMps2, forceMps2);
+  }
+
+  void followDrain(VehicleState state) {
+    double perS = -state.windMps2[VehicleState.Z] / gravityMps2 / DRAIN_MEMORY_S;
+    drain =
+        Math.max(LEAST_DRAIN, drain * (1 + state.stepS * Envelope.clip(perS, FASTEST_DRAIN_PER_S)));
+  }
+}

@@ -1,0 +1,70 @@
+package space2time.flight;
+
+import java.util.Arrays;
+import space2time.estimator.MotorThrust;
+
+/**
+ * Turns the filter's command, in the site's frame and the model's units, into a {@link Setpoint}.
+ */
+final class SetpointBuilder {
+  /** The firmware turns less than 1000 into zero, which also switches attitude control off. */
+  private static final double MIN_THRUST = 1_500;
+
+  private static final double MAX_TILT_RAD = 0.6;
+
+  private final Envelope envelope;
+  private final AttitudeFollower[] followers = new AttitudeFollower[2];
+  private final double[] tiltRad = new double[2];
+
+  SetpointBuilder(Envelope envelope, double[] attitudeLoop, double periodS) {
+    this.envelope = envelope;
+    Arrays.setAll(followers, axis -> new AttitudeFollower(envelope.model(), attitudeLoop, periodS));
+  }
+
+  void reset() {
+    followers[0].reset();
+    followers[1].reset();
+  }
+
+  void build(
+      VehicleState state, Nominal nominal, Command command, double hoverThrust, Setpoint out) {
+    out.clear();
+    if (nominal.mode == Nominal.Mode.OFF) {
+      return;
+    }
+    double tiltCosine = 1;
+    if (nominal.mode == Nominal.Mode.LEVEL) {
+      reset();
+    } else {
+      tilt(state, nominal, command, out);
+      out.yawRateRadS = command.yawRateRadS;
+      tiltCosine = Math.max(0.8, state.tiltCosine);
+    }
+    // The model's thrust is vertical, so the motors must give more when the drone is tilted.
+    double share =
+        Math.min(nominal.thrustCap, command.thrust / envelope.hoverThrust() / tiltCosine);
+    out.motorThrust =
+        Math.rint(Math.max(MIN_THRUST, Math.min(MotorThrust.MAX, share * hoverThrust)));
+    out.thrustShare = out.motorThrust / hoverThrust;
+  }
+
+  private void tilt(VehicleState state, Nominal nominal, Command command, Setpoint out) {
+    boolean obeyed =
+        state.holds(Condition.RADIO_UP)
+            && (state.isSeen() || state.isFelt())
+            && nominal.thrustCap > 1;
+    for (int axis = 0; axis < 2; axis++) {
+      followers[axis].observe(
+          obeyed ? state.motion[VehicleState.TILT + axis] : Double.NaN, state.stepS);
+      tiltRad[axis] = Envelope.clip(followers[axis].follow(command.tiltRad[axis]), MAX_TILT_RAD);
+    }
+    double towardX = StrictMath.tan(tiltRad[0]);
+    double towardY = StrictMath.tan(tiltRad[1]);
+    double cos = StrictMath.cos(state.yawRad);
+    double sin = StrictMath.sin(state.yawRad);
+    double forward = cos * towardX + sin * towardY;
+    double left = cos * towardY - sin * towardX;
+    out.pitchRad = StrictMath.atan(forward);
+    out.rollRad = -StrictMath.atan(left / Math.sqrt(1 + forward * forward));
+  }
+}

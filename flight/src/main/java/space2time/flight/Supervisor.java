@@ -1,0 +1,306 @@
+package space2time.flight;
+
+import space2time.estimator.Regime;
+import space2time.filter.FilterStatus;
+import space2time.filter.SiteKeys;
+import space2time.filter.site.Config;
+
+/**
+ * The machine of {@link Phase}s. Each tick first settles the phase, then lets it choose the
+ * nominal.
+ */
+final class Supervisor {
+  /** The checks must pass for this long without a break. */
+  private static final double STEADY_S = 0.5;
+
+  /** The firmware counts a drone as flying for 2 s after its motors stop. */
+  private static final double REST_S = 2.5;
+
+  /** When no pose has come for this long, the drone brakes: it need not wait for the failsafe. */
+  private static final double POSE_GAP_S = 0.055;
+
+  private final Envelope envelope;
+  private final Airspace airspace;
+  private final PositionController controller;
+  private final Guidance guidance;
+  private final HoverThrust hover;
+  private final ThrustBudget budget;
+  private final Failsafes failsafes;
+  private final Preflight preflight;
+  private final FailureDetector failures;
+  private final Takeoff takeoff;
+  private final Landing landing;
+  private final BlindDescent blindDescent;
+  private final ContactDetector contact;
+  private final double preflightTimeoutS;
+  private final double toleranceMps2;
+  private final double[] holdM = new double[3];
+  private Phase phase = Phase.IDLE;
+  private long failedChecks;
+  private long refusedChecks;
+  private double enteredS;
+  private double unreadyS;
+  private boolean landRequested;
+  private boolean holding;
+  private boolean blind;
+
+  Supervisor(Config config, Airspace airspace, HoverThrust hover) {
+    budget = ThrustBudget.of(config);
+    envelope = budget.envelope();
+    this.airspace = airspace;
+    this.hover = hover;
+    controller = new PositionController(envelope, config.get(SiteKeys.YAW_GAIN));
+    failsafes = new Failsafes(config);
+    guidance = new Guidance(envelope, airspace, controller, failsafes);
+    preflight = new Preflight(config, airspace);
+    failures = new FailureDetector(config, envelope, airspace.floorM(), failsafes);
+    takeoff = new Takeoff(config, controller, hover, failsafes);
+    landing = new Landing(airspace, controller, config.get(FlightKeys.SINK_SPEED));
+    blindDescent = new BlindDescent(envelope, config.get(FlightKeys.SINK_SPEED));
+    contact = new ContactDetector(envelope.model().gravity());
+    preflightTimeoutS = config.get(FlightKeys.PREFLIGHT_TIMEOUT);
+    toleranceMps2 = config.get(FlightKeys.WIND_TOLERANCE);
+  }
+
+  /** Starts over in a phase on the ground. */
+  void reset(Phase first) {
+    failsafes.reset();
+    guidance.reset();
+    hover.reset();
+    failedChecks = Check.RADIO.bit();
+    refusedChecks = 0;
+    unreadyS = 0;
+    landRequested = false;
+    holding = false;
+    blind = false;
+    enter(first, 0);
+  }
+
+  Phase phase() {
+    return phase;
+  }
+
+  /** Where goals, missions and controllers' input go. */
+  Guidance guidance() {
+    return guidance;
+  }
+
+  /** What the estimator should put an unexplained acceleration down to. */
+  Regime regime() {
+    if (!phase.powered() || !takeoff.hasLifted()) {
+      return Regime.GROUND;
+    }
+    return phase == Phase.TAKEOFF ? Regime.CALIBRATING : Regime.FLYING;
+  }
+
+  /** Whether the drone should be armed: not before every other check has passed. */
+  boolean wantsArmed() {
+    return phase.powered()
+        || (phase == Phase.PREFLIGHT && (failedChecks & ~Check.ARMING.bit()) == 0);
+  }
+
+  void requestLanding() {
+    landRequested = true;
+  }
+
+  void stop(double nowS) {
+    failsafes.raise(Failsafe.EMERGENCY_STOP);
+    enter(Phase.STOPPED, nowS);
+  }
+
+  /** Takes an error in the logic. Unless it was the filter's, no feedback can be trusted. */
+  void onError(VehicleState state, boolean inFilter) {
+    failsafes.raise(Failsafe.STAGE_ERROR);
+    if (phase == Phase.PREFLIGHT) {
+      enter(Phase.IDLE, state.nowS);
+    } else if (!inFilter) {
+      onInvalidState(state);
+    }
+  }
+
+  void onInvalidState(VehicleState state) {
+    if (phase.powered()) {
+      failsafes.raise(Failsafe.INVALID_STATE);
+      descend(state);
+    }
+  }
+
+  /** Settles the phase, from the state and from what the last tick filtered and sent. */
+  void supervise(VehicleState state, FilterOutcome filtered, Setpoint sent) {
+    boolean parked = phase == Phase.IDLE || phase == Phase.PREFLIGHT;
+    failedChecks = parked ? preflight.failed(state) : 0;
+    failsafes.raiseIf(!parked && state.holds(Condition.DRONE_RESTARTED), Failsafe.DRONE_DOWN);
+    if (phase == Phase.PREFLIGHT) {
+      decideOnTakeoff(state);
+    } else if (phase.powered()) {
+      watch(state, filtered, sent);
+      obey(state);
+      progress(state, filtered);
+    } else if (!parked && state.nowS - enteredS >= REST_S) {
+      enter(Phase.IDLE, state.nowS);
+    }
+  }
+
+  /** Writes what the phase asks for. {@code motion} is what pilots are shown. */
+  void chooseNominal(VehicleState state, double[] motion, Nominal out) {
+    out.clear();
+    switch (phase) {
+      case IDLE, PREFLIGHT, LANDED, STOPPED -> {}
+      case TAKEOFF -> takeoff.steer(state, out);
+      case FLYING -> fly(state, motion, out);
+      case APPROACH, LANDING, DESCENDING -> comeDown(state, out);
+    }
+    if (envelope.planar() && out.mode != Nominal.Mode.OFF && out.mode != Nominal.Mode.LEVEL) {
+      controller.steer(state, VehicleState.Y, 0, 0, out.command);
+      controller.turn(state, 0, out.command);
+    }
+  }
+
+  void record(TickRecord record) {
+    record.set(TickField.PHASE, phase.ordinal());
+    record.set(TickField.FAILSAFES, (double) failsafes.active());
+    record.set(TickField.FAILED_CHECKS, (double) failedChecks);
+    record.set(TickField.REFUSED, (double) refusedChecks);
+  }
+
+  private void decideOnTakeoff(VehicleState state) {
+    if (failedChecks != 0
+        || !state.reports(FirmwareStatus.ARMED)
+        || !state.reports(FirmwareStatus.CAN_FLY)) {
+      unreadyS = state.nowS;
+    }
+    if (landRequested) {
+      enter(Phase.IDLE, state.nowS);
+    } else if (state.nowS - unreadyS >= STEADY_S) {
+      takeoff.begin(state, airspace.takeoffTopM(state.motion));
+      landing.reset(state);
+      failures.reset(state);
+      contact.reset();
+      enter(Phase.TAKEOFF, state.nowS);
+    } else if (unreadyS >= preflightTimeoutS) {
+      refusedChecks = failedChecks != 0 ? failedChecks : Check.ARMING.bit();
+      enter(Phase.IDLE, state.nowS);
+    }
+  }
+
+  private void watch(VehicleState state, FilterOutcome filtered, Setpoint sent) {
+    contact.observe(state);
+    failures.watchLinks(state);
+    failures.watchDrone(state, sent, phase, takeoff.hasLifted(), contact.isStill());
+    failsafes.raiseIf(filtered.broken, Failsafe.STAGE_ERROR);
+    if (phase == Phase.TAKEOFF) {
+      takeoff.advance(state);
+    } else if (phase == Phase.FLYING) {
+      failsafes.watch(Failsafe.OUTSIDE_DOMAIN, filtered.status == FilterStatus.OUTSIDE, state.nowS);
+      failsafes.watch(Failsafe.UNRECOVERED, filtered.status == FilterStatus.OUTSIDE, state.nowS);
+      if (state.isSeen() && state.isFinite() && state.holds(Condition.RADIO_UP)) {
+        hover.followDrain(state);
+      }
+      failsafes.raiseIf(
+          budget.shortfallMps2(hover.value(state)) > toleranceMps2, Failsafe.THRUST_RESERVE);
+      landRequested |= guidance.advance(state.nowS);
+    }
+  }
+
+  /** Moves to the phase that the failsafes and a request to land call for. */
+  private void obey(VehicleState state) {
+    boolean mustLand = landRequested || failsafes.demand(Action.LAND);
+    if (failsafes.demand(Action.CUT)) {
+      enter(Phase.STOPPED, state.nowS);
+    } else if (mustLand && !takeoff.hasLifted()) {
+      enter(Phase.LANDED, state.nowS);
+    } else if (failsafes.demand(Action.DESCEND)) {
+      descend(state);
+    } else if (mustLand && phase == Phase.TAKEOFF) {
+      sink(state, takeoff.groundM(), Phase.LANDING);
+    } else if (phase == Phase.DESCENDING && !blind && landing.isInColumn(state)) {
+      enter(Phase.LANDING, state.nowS);
+    } else if (mustLand
+        && (phase == Phase.FLYING || (phase == Phase.DESCENDING && !contact.isTesting()))) {
+      landing.beginApproach(state);
+      enter(Phase.APPROACH, state.nowS);
+    }
+  }
+
+  private void progress(VehicleState state, FilterOutcome filtered) {
+    if (phase == Phase.TAKEOFF && takeoff.isComplete(state) && filtered.safe) {
+      guidance.begin(state.nowS, takeoff.topM());
+      enter(Phase.FLYING, state.nowS);
+    } else if (phase == Phase.APPROACH || phase == Phase.LANDING || phase == Phase.DESCENDING) {
+      boolean seen = !blind && state.isSeen();
+      boolean wasSinking = blind || landing.isSinking();
+      if (!blind) {
+        landing.advance(state, phase == Phase.DESCENDING && !seen);
+      }
+      if (!wasSinking) {
+        contact.beginSinking();
+        phase = phase == Phase.APPROACH && landing.isSinking() ? Phase.LANDING : phase;
+      } else if (contact.test(state, seen, blind || landing.heightM(state) < 0)) {
+        enter(Phase.LANDED, state.nowS);
+      }
+    }
+  }
+
+  private void descend(VehicleState state) {
+    boolean unseen = failsafes.isActive(Failsafe.UNSEEN_LIFTOFF);
+    if (!blind
+        && (unseen
+            || failsafes.isActive(Failsafe.INVALID_STATE)
+            || !(state.isSeen() || state.isFelt()))) {
+      blind = true;
+      blindDescent.begin(unseen ? takeoff.feltClimbMps() : state.velocity(VehicleState.Z));
+      contact.beginSinking();
+    } else if (phase == Phase.TAKEOFF) {
+      sink(state, takeoff.groundM(), Phase.DESCENDING);
+    } else if (failsafes.isActive(Failsafe.WRONG_HEADING)
+        && (phase == Phase.FLYING || !landing.isSinking())) {
+      sink(state, state.motion, Phase.DESCENDING);
+    } else if (phase == Phase.FLYING) {
+      landing.beginApproach(state);
+    }
+    enter(Phase.DESCENDING, state.nowS);
+  }
+
+  private void sink(VehicleState state, double[] columnM, Phase next) {
+    landing.beginSinking(state, columnM);
+    contact.beginSinking();
+    enter(next, state.nowS);
+  }
+
+  private void fly(VehicleState state, double[] motion, Nominal out) {
+    out.mode = Nominal.Mode.FILTERED;
+    // The place to hold is where the drone comes to rest, so it is not sent back for it.
+    if (!holding || state.speedMps() > 0.3) {
+      System.arraycopy(state.motion, 0, holdM, 0, holdM.length);
+    }
+    holding = failsafes.demand(Action.HOVER) || state.poseGapS > POSE_GAP_S;
+    if (holding) {
+      out.aimAt(holdM);
+      controller.toward(state, holdM, 0, out.command);
+    } else {
+      guidance.steer(state, motion, out);
+    }
+  }
+
+  private void comeDown(VehicleState state, Nominal out) {
+    if (blind) {
+      blindDescent.steer(state, out);
+    } else {
+      landing.steer(state, out);
+    }
+    if (failsafes.isActive(Failsafe.WRONG_HEADING)) {
+      out.mode = Nominal.Mode.LEVEL;
+      out.command.level(out.command.thrust);
+    }
+    out.thrustCap = contact.thrustCap();
+  }
+
+  private void enter(Phase next, double nowS) {
+    phase = next;
+    enteredS = nowS;
+    blind &= next == Phase.DESCENDING;
+    if (next != Phase.FLYING) {
+      failsafes.endHover();
+    }
+  }
+}

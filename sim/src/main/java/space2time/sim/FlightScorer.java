@@ -1,0 +1,132 @@
+package space2time.sim;
+
+import java.util.Arrays;
+import space2time.daemon.pipeline.PipelineHooks;
+import space2time.drivers.emulator.Emulator;
+import space2time.drivers.emulator.Quadrotor;
+import space2time.drivers.emulator.World;
+import space2time.flight.Mission;
+import space2time.flight.Phase;
+import space2time.flight.TickField;
+import space2time.flight.TickRecord;
+
+/**
+ * Judges a pipeline's first flight by the emulator's truth, every millisecond. The control thread
+ * tells it the ticks, without a lock; the truth is read and the scores are kept under the
+ * emulator's.
+ */
+final class FlightScorer implements PipelineHooks {
+  /** Meeting the floor faster than this is a collision, in any phase. */
+  private static final double GENTLE_MPS = 1;
+
+  private final World world;
+  private final Mission mission;
+  private final double[] closestM;
+  private final TickRecord last = new TickRecord();
+  private volatile Phase phase = Phase.IDLE;
+  private volatile int goal = -1;
+  private volatile boolean over;
+  private long ticks;
+  private long failsafes;
+  private boolean setDown;
+  private boolean colliding;
+  private int collisions;
+  private double minClearanceM = Double.POSITIVE_INFINITY;
+  private double sinkMps;
+  private double takeoffHeightM;
+  private boolean flown;
+  private boolean gentle;
+  private boolean grounded = true;
+
+  FlightScorer(World world, Mission mission) {
+    this.world = world;
+    this.mission = mission;
+    closestM = new double[mission.waypoints().size()];
+    Arrays.fill(closestM, Double.POSITIVE_INFINITY);
+  }
+
+  /** Starts to follow the truth. */
+  void watch(Emulator emulator) {
+    synchronized (emulator) {
+      emulator.onStep(() -> step(emulator.body()));
+    }
+  }
+
+  @Override
+  public void ticked(TickRecord record) {
+    if (over || (ticks == 0 && record.phase() == Phase.IDLE)) {
+      return;
+    }
+    ticks++;
+    last.copyFrom(record);
+    failsafes |= (long) record.get(TickField.FAILSAFES);
+    setDown |= record.phase() == Phase.LANDED;
+    goal = (int) record.get(TickField.WAYPOINT) - 1;
+    phase = record.phase();
+    over = record.phase() == Phase.IDLE;
+  }
+
+  @Override
+  public boolean expects(Throwable error) {
+    return error instanceof FaultInjector.InjectedError;
+  }
+
+  /** Whether the flight has ended, or was refused. */
+  boolean isOver() {
+    return over;
+  }
+
+  /** Whether the drone has left the floor. */
+  boolean hasFlown() {
+    return flown;
+  }
+
+  int collisions() {
+    return collisions;
+  }
+
+  /** The scores, once the flight is over. */
+  FlightSummary summary(Emulator emulator) {
+    synchronized (emulator) {
+      last.set(TickField.FAILSAFES, (double) failsafes);
+      return new FlightSummary(
+          ticks,
+          collisions,
+          minClearanceM,
+          Arrays.stream(closestM).filter(Double::isFinite).average().orElse(Double.NaN),
+          (long) last.get(TickField.INTERVENTIONS),
+          (long) (last.get(TickField.BOUND_VIOLATIONS) + last.get(TickField.RATE_VIOLATIONS)),
+          setDown && gentle && grounded,
+          last.failsafes(),
+          last.refusals());
+    }
+  }
+
+  private void step(Quadrotor body) {
+    boolean touches = body.isOnGround() && !grounded;
+    grounded = body.isOnGround();
+    flown |= !grounded;
+    takeoffHeightM = flown ? takeoffHeightM : body.z();
+    gentle = touches ? sinkMps < GENTLE_MPS : gentle;
+    sinkMps = -body.vz();
+    double clearanceM = clearanceM(body);
+    minClearanceM = Math.min(minClearanceM, clearanceM);
+    boolean onTop = body.z() > Math.max(world.floorM(), takeoffHeightM) + 0.01;
+    boolean collides = clearanceM <= 0 || body.isScraping() || (touches && (onTop || !gentle));
+    collisions += collides && !colliding ? 1 : 0;
+    colliding = collides || (colliding && grounded);
+    int active = goal;
+    if (active >= 0 && active < closestM.length) {
+      double dx = body.x() - mission.waypoints().get(active).xM();
+      double dz = body.z() - mission.waypoints().get(active).zM();
+      closestM[active] = Math.min(closestM[active], Math.sqrt(dx * dx + dz * dz));
+    }
+  }
+
+  private double clearanceM(Quadrotor body) {
+    Phase now = phase;
+    return now == Phase.FLYING || now == Phase.APPROACH
+        ? world.clearanceM(body.x(), body.y(), body.z())
+        : world.clearanceAboveGroundM(body.x(), body.y(), body.z());
+  }
+}

@@ -1,0 +1,29 @@
+package space2time.sim;
+
+import java.util.List;
+import space2time.flight.Check;
+import space2time.flight.Failsafe;
+
+/**
+ * How an emulated flight went. Distances and speeds are the emulator's truth, not estimates.
+ *
+ * @param ticks from the take-off request to the first idle tick
+ * @param collisions entries into an obstacle, wall or ceiling, touches of the floor while the
+ *     filter was in charge, hard landings, and landings on top of an obstacle
+ * @param minClearanceM the least distance to any of those; the floor counts only under the filter
+ * @param meanGoalDistanceM the closest approach to each goal of the mission, averaged
+ * @param brokenSamples wind samples above the assumed bound, and those above the assumed rate
+ * @param landed whether the drone took off and was set down gently
+ * @param failsafes all that were active at any tick
+ * @param refusals the checks that refused the take-off
+ */
+public record FlightSummary(
+    long ticks,
+    int collisions,
+    double minClearanceM,
+    double meanGoalDistanceM,
+    long interventions,
+    long brokenSamples,
+    boolean landed,
+    List<Failsafe> failsafes,
+    List<Check> refusals) {}

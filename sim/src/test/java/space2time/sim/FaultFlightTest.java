@@ -1,0 +1,92 @@
+package space2time.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import space2time.filter.ConstraintValue;
+import space2time.filter.Method;
+import space2time.filter.scenario.WindShape;
+import space2time.filter.site.Config;
+import space2time.flight.Recorder;
+import space2time.sim.EmulatedLab.Equipment;
+
+class FaultFlightTest {
+  private static FaultPlan inCruise(Fault fault) {
+    double durationS = (fault.shortestS + fault.longestS) / 2;
+    return new FaultPlan(
+        fault,
+        Equipment.STOCK,
+        WindShape.CANYON,
+        fault.needsController(),
+        0.5,
+        fault.needsCruise() ? 2 : 6,
+        durationS);
+  }
+
+  private static FaultOutcome fly(Config config, FaultPlan plan) {
+    return FaultFlight.fly(config, Method.ADAPTIVE, Rig.NETWORK.open(), 1, plan, Recorder.NONE);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachFaultInCruiseMeetsItsFailsafeByTheDeadline(Fault fault) {
+    FaultOutcome outcome = fly(Rig.SITE, inCruise(fault));
+    assertThat(outcome.broken()).isEmpty();
+    if (fault.failsafe != null) {
+      assertThat(outcome.flight().failsafes()).contains(fault.failsafe);
+      assertThat(outcome.responseS() < fault.failsafe.defaultLimitS() - 0.05)
+          .as("too early")
+          .isFalse();
+    } else if (fault.isWithinLimits()) {
+      assertThat(outcome.flight().failsafes()).isEmpty();
+    }
+  }
+
+  @Test
+  void seededFlightsBreakNoInvariant() {
+    for (long seed = 1; seed <= Fault.values().length; seed++) {
+      FaultOutcome outcome =
+          FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), seed, Recorder.NONE);
+      assertThat(outcome.broken()).as("seed %d", seed).isEmpty();
+    }
+  }
+
+  /** Long braking in a tailwind with an updraft, in which the filter also wants to sink. */
+  @ParameterizedTest
+  @ValueSource(longs = {277, 1426, 1535, 3_001_181, 3_001_326})
+  void brakingIsNotLostToALowThrust(long seed) {
+    assertThat(
+            FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), seed, Recorder.NONE)
+                .broken())
+        .isEmpty();
+  }
+
+  @Test
+  void aSeedGivesTheSameFlight() {
+    assertThat(FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), 12, Recorder.NONE))
+        .isEqualTo(
+            FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), 12, Recorder.NONE));
+  }
+
+  @Test
+  void theInvariantsCatchACollision() {
+    ConstraintValue none = new ConstraintValue(Rig.SITE.site().problem());
+    FaultOutcome outcome =
+        FaultFlight.fly(
+            Rig.SITE, Method.NONE, none, 1, inCruise(Fault.CONTROLLER_HANG), Recorder.NONE);
+    assertThat(outcome.broken()).anyMatch(line -> line.startsWith("a collision"));
+  }
+
+  @Test
+  void theInvariantsCatchAFailsafeThatNeverActs() {
+    Config deaf = Rig.SITE.with(List.of("flight.low_battery_v=1"));
+    assertThat(fly(deaf, inCruise(Fault.LOW_BATTERY)).broken())
+        .first()
+        .asString()
+        .startsWith("the failsafe missed its deadline");
+  }
+}

@@ -1,7 +1,0 @@
-package space2time.synthesis.study;
-
-/** The nominal controller of one simulated flight. */
-public interface Pilot {
-  /** Writes [pitch, thrust] for a control step. */
-  void command(int step, double[] state, double[] control);
-}
