@@ -1,5 +1,7 @@
 package space2time.filter.room;
 
+import java.util.Arrays;
+
 /**
  * Where the drone's centre may be, as overlapping axis-aligned boxes that are numbered from 0. The
  * drone's radius is already taken off, and no box can grow on any side. The same room always gives
@@ -9,6 +11,7 @@ public final class FreeSpace {
   private final Room room;
   private final double[] walls;
   private final GrownObstacle[] obstacles;
+  private final double[] limits;
   private final BoxIndex boxes;
   private final int maxNear;
 
@@ -19,6 +22,7 @@ public final class FreeSpace {
         room.obstacles().stream()
             .map(obstacle -> new GrownObstacle(obstacle, room.droneRadiusM()))
             .toArray(GrownObstacle[]::new);
+    limits = Arrays.stream(obstacles).flatMapToDouble(GrownObstacle::limits).toArray();
     boxes = BoxCover.of(walls, obstacles);
     maxNear = Math.max(1, boxes.greatestLength());
   }
@@ -134,14 +138,49 @@ public final class FreeSpace {
     return min(box, 2) <= surfaceZ + room.droneRadiusM() + 1e-6;
   }
 
-  /** Whether a cube of {@link Faces} can move straight between two places within the walls. */
-  boolean isClear(double[] from, double[] to) {
-    for (GrownObstacle obstacle : obstacles) {
-      if (obstacle.blocks(from, to)) {
+  /**
+   * How far a box of {@link Faces} can grow on all sides before it meets an obstacle, up to {@code
+   * enough}.
+   */
+  double gapToObstacles(double[] box, double enough) {
+    double least = enough;
+    for (int i = 0; i < obstacles.length; i++) {
+      if (!isApart(i, box, enough)) {
+        least = Faces.least(least, obstacles[i].gap(box, least));
+      }
+    }
+    return least;
+  }
+
+  /**
+   * Whether a cube of {@link Faces} can move straight between two places within the walls. {@code
+   * swept} is scratch space.
+   */
+  boolean isClear(double[] from, double[] to, double[] swept) {
+    for (int face = 0; face < Faces.COUNT; face++) {
+      swept[face] = Math.max(from[face], to[face]);
+    }
+    for (int i = 0; i < obstacles.length; i++) {
+      if (!isApart(i, swept, 0) && obstacles[i].blocks(from, to)) {
         return false;
       }
     }
     return true;
+  }
+
+  /**
+   * Whether a box lies this far behind a face of an obstacle's bounding box. It has no branch to
+   * mispredict.
+   */
+  @SuppressWarnings("ShortCircuitBoolean")
+  private boolean isApart(int obstacle, double[] box, double gapM) {
+    int at = obstacle * Faces.COUNT;
+    return (limits[at] - gapM >= box[0])
+        | (limits[at + 1] - gapM >= box[1])
+        | (limits[at + 2] - gapM >= box[2])
+        | (limits[at + 3] - gapM >= box[3])
+        | (limits[at + 4] - gapM >= box[4])
+        | (limits[at + 5] - gapM >= box[5]);
   }
 
   private double spare(int box, double[] lo, double[] hi) {

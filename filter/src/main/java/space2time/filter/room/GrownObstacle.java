@@ -1,7 +1,9 @@
 package space2time.filter.room;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * An obstacle grown by the drone's radius, as a convex prism that holds it. A box of {@link Faces}
@@ -57,6 +59,11 @@ final class GrownObstacle {
       }
     }
     sides = slanted.toArray(Side[]::new);
+  }
+
+  /** A box is behind the bounding box if any face is at most its number here. */
+  DoubleStream limits() {
+    return Arrays.stream(limits);
   }
 
   /**

@@ -1,6 +1,5 @@
 package space2time.filter.room;
 
-import java.util.ArrayList;
 import java.util.List;
 import space2time.filter.config.Key;
 
@@ -47,16 +46,29 @@ public final class Room {
     return new Room(min, max, droneRadiusM, others);
   }
 
+  /** The mocap bodies that obstacles take their places from, each once. */
+  public List<String> bodies() {
+    return obstacles.stream()
+        .map(Obstacle::body)
+        .filter(body -> !body.isEmpty())
+        .distinct()
+        .toList();
+  }
+
   /**
-   * A copy in which one obstacle is where a pose of its mocap body puts it. Call it on the site's
-   * own room, once for each obstacle: one that stands on the floor there still reaches the floor,
-   * and keeps at least its height, wherever on it the markers are.
+   * A copy in which the obstacles of a mocap body are where its pose puts them. Start from the
+   * site's own room, and call it once for each body. An obstacle that stands on the floor there
+   * still reaches the floor, and keeps at least its height, wherever on it the markers are.
    */
-  public Room withBodyAt(int obstacle, double x, double y, double z, double yawRad) {
-    List<Obstacle> moved = new ArrayList<>(obstacles);
-    Obstacle listed = moved.get(obstacle);
-    moved.set(obstacle, listed.at(x, y, z, yawRad, min[2], listed.min(2) <= min[2] + STANDING_M));
-    return withObstacles(moved);
+  public Room withBodyAt(String body, double x, double y, double z, double yawRad) {
+    return withObstacles(
+        obstacles.stream()
+            .map(
+                o ->
+                    o.body().equals(body)
+                        ? o.at(x, y, z, yawRad, min[2], o.min(2) <= min[2] + STANDING_M)
+                        : o)
+            .toList());
   }
 
   /**
@@ -97,6 +109,26 @@ public final class Room {
       }
     }
     return surface;
+  }
+
+  /**
+   * How high a drone's centre can climb straight up from here and keep {@code standOffM} from all
+   * that is above it. The result is below {@code z} if there is no such headroom.
+   */
+  public double clearTop(double x, double y, double z, double standOffM) {
+    double reach = droneRadiusM + standOffM;
+    double top = max[2];
+    for (int i = 0; i < obstacles.size(); i++) {
+      Obstacle obstacle = obstacles.get(i);
+      double aside = obstacle.outlineDistance(x, y);
+      boolean restingOnIt = obstacle.solid() && obstacle.max(2) <= z + droneRadiusM;
+      if (obstacle.min(2) > z
+          ? aside < reach
+          : aside < droneRadiusM && obstacle.max(2) > z && !restingOnIt) {
+        top = Math.min(top, obstacle.min(2));
+      }
+    }
+    return top - reach;
   }
 
   /** As a whole site. */
