@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 /** Datagrams on their way. They leave by their due times, so a later one can overtake. */
 final class DelayLine {
   private final byte[] bytes;
+  private final int slotBytes;
   private final int[] lengths;
   private final long[] dueMs;
 
@@ -13,8 +14,9 @@ final class DelayLine {
 
   private int size;
 
-  DelayLine(int capacity) {
-    bytes = new byte[capacity * NatNetWriter.MAX_BYTES];
+  DelayLine(int capacity, int slotBytes) {
+    this.slotBytes = slotBytes;
+    bytes = new byte[capacity * slotBytes];
     lengths = new int[capacity];
     dueMs = new long[capacity];
     order = new int[capacity];
@@ -37,7 +39,7 @@ final class DelayLine {
     order[place] = slot;
     dueMs[slot] = atMs;
     lengths[slot] = datagram.limit();
-    datagram.get(0, bytes, slot * NatNetWriter.MAX_BYTES, datagram.limit());
+    datagram.get(0, bytes, slot * slotBytes, datagram.limit());
   }
 
   /** Replaces the buffer's content with the next datagram that is due. */
@@ -46,7 +48,7 @@ final class DelayLine {
     if (size == 0 || dueMs[slot] > nowMs) {
       return false;
     }
-    datagram.clear().put(bytes, slot * NatNetWriter.MAX_BYTES, lengths[slot]).flip();
+    datagram.clear().put(bytes, slot * slotBytes, lengths[slot]).flip();
     System.arraycopy(order, 1, order, 0, --size);
     order[size] = slot;
     return true;

@@ -13,6 +13,7 @@ public final class EmulatedCrazyflie {
   private static final int OLDEST_WATCHDOG_MS = 2_000;
   private static final int MAX_PACKET_BYTES = 31;
   private static final int EXTERNAL_POSE = 8;
+  private static final int PACKED_POSES = 9;
   private static final byte[] ZEROS = new byte[PacketQueue.buffer().capacity()];
 
   private final Firmware firmware;
@@ -36,6 +37,9 @@ public final class EmulatedCrazyflie {
   private final PacketQueue downlink = new PacketQueue(200);
   private final ByteBuffer request = PacketQueue.buffer();
   private final ByteBuffer reply = PacketQueue.buffer();
+  private final PacketQueue broadcasts = new PacketQueue(64);
+  private final ByteBuffer unpacked = PacketQueue.buffer();
+  private byte id;
   private long nowMs;
   private long uptimeMs;
   private long uplinkMs;
@@ -164,6 +168,18 @@ public final class EmulatedCrazyflie {
     return true;
   }
 
+  /** A broadcast gets no ack, and releases no packet of the downlink. */
+  void receiveBroadcast(ByteBuffer packet) {
+    if (!chipBooting) {
+      broadcasts.offer(packet, nowMs + delayMs());
+    }
+  }
+
+  /** The last byte of the radio address picks the drone's entry out of packed poses. */
+  void setId(int address) {
+    id = (byte) address;
+  }
+
   /** Takes a packet from a link without acks, which collects the answers with {@link #push}. */
   void receiveDirectly(ByteBuffer packet) {
     polled = false;
@@ -185,6 +201,7 @@ public final class EmulatedCrazyflie {
     }
     if (uptimeMs < BOOT_MS || faults.firmwareHung) {
       uplink.clear();
+      broadcasts.clear();
       stabilizer.cut();
       return stabilizer.motorN;
     }
@@ -195,6 +212,10 @@ public final class EmulatedCrazyflie {
       if (polled && downlink.poll(reply, nowMs)) {
         chip.outgoing.offer(reply, 0);
       }
+      route();
+    }
+    while (broadcasts.poll(request, nowMs)) {
+      uplinkMs = nowMs;
       route();
     }
     if (logs.step(uptimeMs, downlink, nowMs + delayMs()) && nowMs - uplinkMs > CONNECTED_MS) {
@@ -261,6 +282,11 @@ public final class EmulatedCrazyflie {
     } else if (address == 0x61 && request.get(1) == EXTERNAL_POSE) {
       poses++;
       filter.onPose(request, 2, true);
+    } else if (address == 0x62 || (address == 0x61 && request.get(1) == PACKED_POSES)) {
+      if (PackedPoses.unpack(request, length, address == 0x61, id, unpacked)) {
+        poses++;
+        filter.onPose(unpacked, 0, address == 0x61);
+      }
     } else if (address == 0x61) {
       platform.stopOrKeepAlive(request.get(1));
     }

@@ -9,14 +9,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.DatagramChannel;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Serves an emulator on the loopback interface, from one thread that wakes for each step: the drone
- * by cflib's {@code udp://} link to whoever spoke last, and NatNet to up to eight clients.
+ * Serves an emulator on the loopback interface, from one thread that wakes for each step: each
+ * drone on a port of its own by cflib's {@code udp://} link to whoever spoke last, and NatNet to up
+ * to eight clients.
  */
 public final class EmulatorServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EmulatorServer.class);
@@ -25,35 +27,53 @@ public final class EmulatorServer implements AutoCloseable {
   private static final int MAX_DATAGRAMS_PER_STEP = 64;
 
   private final Emulator lab;
-  private final DatagramChannel droneSocket;
+  private final DatagramChannel[] droneSockets;
+  private final @Nullable SocketAddress[] pilots;
   private final DatagramChannel mocapSocket;
   private final ByteBuffer in = direct();
   private final ByteBuffer out = direct();
   private final @Nullable SocketAddress[] clients = new SocketAddress[MAX_CLIENTS];
   private final double[] subscribedUntilS = new double[MAX_CLIENTS];
   private final Thread thread = new Thread(this::run, "emulator");
-  private @Nullable SocketAddress pilot;
+
   private volatile boolean running = true;
 
   /**
-   * Binds both ports; 0 takes a free one. The emulator's clock must run in real time.
+   * Binds the ports; 0 takes free ones. Drone i gets {@code dronePort + i}. The emulator's clock
+   * must run in real time.
    *
    * @throws IOException naming the port, if it is taken
    */
   public EmulatorServer(Emulator lab, int dronePort, int natNetPort) throws IOException {
+    this(
+        lab,
+        IntStream.range(0, lab.drones()).map(i -> dronePort == 0 ? 0 : dronePort + i).toArray(),
+        natNetPort);
+  }
+
+  /** The same with a port for each drone. */
+  public EmulatorServer(Emulator lab, int[] dronePorts, int natNetPort) throws IOException {
     this.lab = lab;
-    droneSocket = bind(dronePort);
+    droneSockets = new DatagramChannel[lab.drones()];
+    pilots = new SocketAddress[lab.drones()];
     try {
+      for (int i = 0; i < droneSockets.length; i++) {
+        droneSockets[i] = bind(dronePorts[i]);
+      }
       mocapSocket = bind(natNetPort);
     } catch (IOException e) {
-      droneSocket.close();
+      CloseHelper.quietCloseAll(droneSockets);
       throw e;
     }
     thread.setDaemon(true);
   }
 
   public String droneUri() {
-    return "udp://" + HOST + ":" + droneSocket.socket().getLocalPort();
+    return droneUri(0);
+  }
+
+  public String droneUri(int drone) {
+    return "udp://" + HOST + ":" + droneSockets[drone].socket().getLocalPort();
   }
 
   public String mocapUri() {
@@ -82,7 +102,8 @@ public final class EmulatorServer implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    CloseHelper.quietCloseAll(droneSocket, mocapSocket);
+    CloseHelper.quietCloseAll(droneSockets);
+    CloseHelper.quietClose(mocapSocket);
   }
 
   private void run() {
@@ -90,7 +111,9 @@ public final class EmulatorServer implements AutoCloseable {
       while (running) {
         synchronized (lab) {
           lab.advance();
-          serveDrone();
+          for (int drone = 0; drone < droneSockets.length; drone++) {
+            serveDrone(drone);
+          }
           serveMocap();
         }
         LockSupport.parkNanos(lab.untilNextStepNs());
@@ -100,8 +123,9 @@ public final class EmulatorServer implements AutoCloseable {
     }
   }
 
-  private void serveDrone() throws IOException {
-    Faults faults = lab.faults();
+  private void serveDrone(int drone) throws IOException {
+    Faults faults = lab.faults(drone);
+    DatagramChannel droneSocket = droneSockets[drone];
     for (int i = 0; i < MAX_DATAGRAMS_PER_STEP; i++) {
       SocketAddress sender = droneSocket.receive(in.clear());
       if (sender == null) {
@@ -116,15 +140,16 @@ public final class EmulatorServer implements AutoCloseable {
       }
       // cflib scans with a null packet, which must not take the drone from its pilot.
       boolean isNull = (in.get(0) & 0xF3) == 0xF3;
-      if (!isNull || sender.equals(pilot)) {
-        pilot = sender;
-        lab.drone().receiveDirectly(in);
+      if (!isNull || sender.equals(pilots[drone])) {
+        pilots[drone] = sender;
+        lab.drone(drone).receiveDirectly(in);
       }
       if (isNull) {
         droneSocket.send(in.limit(1), sender);
       }
     }
-    while (pilot != null && lab.drone().push(out)) {
+    SocketAddress pilot = pilots[drone];
+    while (pilot != null && lab.drone(drone).push(out)) {
       if (lab.air().chance(faults.radioCorruption)) {
         lab.air().mangle(out);
       }
@@ -176,7 +201,7 @@ public final class EmulatorServer implements AutoCloseable {
           .bind(new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port))
           .configureBlocking(false);
       return socket;
-    } catch (IOException e) {
+    } catch (IOException | IllegalArgumentException e) {
       socket.close();
       throw new IOException("cannot listen on UDP port " + port + ": " + e.getMessage(), e);
     }

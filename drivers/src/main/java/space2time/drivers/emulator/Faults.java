@@ -59,6 +59,9 @@ public final class Faults {
   /** The drone's body and the wand, which lies 1 m beside the flight plane, trade poses. */
   public boolean bodiesSwapped;
 
+  /** The index of a drone whose body trades poses with this drone's, or -1. */
+  public int swappedWith = -1;
+
   /** The body is reported half a turn about its own z axis, as with symmetric markers. */
   public boolean orientationFlipped;
 

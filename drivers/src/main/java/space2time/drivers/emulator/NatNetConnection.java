@@ -7,7 +7,7 @@ import space2time.drivers.io.Datagrams;
 final class NatNetConnection implements Datagrams {
   private final Emulator lab;
   private final NatNetServer server;
-  private final DelayLine replies = new DelayLine(8);
+  private final DelayLine replies = new DelayLine(8, NatNetWriter.MAX_BYTES);
   private final ByteBuffer request = NatNetWriter.buffer();
   private final ByteBuffer reply = NatNetWriter.buffer();
 

@@ -2,6 +2,7 @@ package space2time.drivers.emulator;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** A unicast NatNet server, apart from its sockets: it answers requests and makes frames. */
 final class NatNetServer {
@@ -21,25 +22,36 @@ final class NatNetServer {
   /** From the middle of the exposure until the frame is sent. */
   private static final int LATENCY_MS = 5;
 
+  private static final int FRAMES_UNDER_WAY = 512;
+
+  final Cameras cameras;
+
   private final Faults faults;
   private final Noise noise;
-  private final Cameras cameras;
+
   private final NatNetWriter writer;
   private final double rateHz;
   private final long startMs;
-  private final DelayLine frames = new DelayLine(512);
+
   private final ByteBuffer frame = NatNetWriter.buffer();
+  private DelayLine frames;
   private long nowMs;
   private long frameNumber;
   private long wantedUntilMs = -1;
 
-  NatNetServer(double rateHz, Quadrotor body, Faults faults, Noise noise) {
+  NatNetServer(double rateHz, List<Vehicle> vehicles, Noise noise) {
     this.rateHz = rateHz;
-    this.faults = faults;
+    faults = vehicles.get(0).faults;
     this.noise = noise;
-    cameras = new Cameras(body, faults, noise);
-    writer = new NatNetWriter(faults);
+    cameras = new Cameras(vehicles, noise);
+    writer = new NatNetWriter(faults, cameras);
+    frames = new DelayLine(FRAMES_UNDER_WAY, writer.maxFrameBytes());
     startMs = (long) noise.uniform(1e4, 1e6);
+  }
+
+  /** Makes room for longer frames. Those under way are lost. */
+  void onBodiesChanged() {
+    frames = new DelayLine(FRAMES_UNDER_WAY, writer.maxFrameBytes());
   }
 
   void step() {
@@ -48,14 +60,14 @@ final class NatNetServer {
       return;
     }
     frameNumber++;
-    cameras.expose();
+    cameras.expose(nowMs * Quadrotor.STEP_S);
     if (nowMs > wantedUntilMs
         || faults.mocapOffline
         || faults.mocapPaused
         || noise.chance(faults.mocapLoss)) {
       return;
     }
-    writer.frame(frame, (int) frameNumber, cameras, ticks(nowMs), ticks(nowMs + LATENCY_MS));
+    writer.frame(frame, (int) frameNumber, ticks(nowMs), ticks(nowMs + LATENCY_MS));
     if (noise.chance(faults.mocapCorruption)) {
       noise.mangle(frame);
     }

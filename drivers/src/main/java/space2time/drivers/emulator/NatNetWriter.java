@@ -14,23 +14,30 @@ import java.util.Arrays;
  * </pre>
  */
 final class NatNetWriter {
-  static final int MAX_BYTES = 320;
+  static final int MAX_BYTES = 10_000;
   static final long TICKS_PER_MS = 10_000;
 
-  private static final int WAND_ID = 7;
-  private static final byte[] WAND_NAME = "wand".getBytes(StandardCharsets.UTF_8);
   private static final byte[] APPLICATION =
       Arrays.copyOf("space2time emulator".getBytes(StandardCharsets.UTF_8), 256);
   private static final int MAX_NAME_BYTES = 64;
   private static final int BODY_BYTES = 38;
+  private static final int MAX_FRAME_BYTES_WITHOUT_BODIES = 160;
   private static final int DATA_PORT = 1511;
   private static final short MODEL_LIST_CHANGED = 2;
 
   private final Faults faults;
-  private String streamedName = Emulator.BODY_NAME;
+  private final Cameras cameras;
+  private int streamedNames;
 
-  NatNetWriter(Faults faults) {
+  NatNetWriter(Faults faults, Cameras cameras) {
     this.faults = faults;
+    this.cameras = cameras;
+    streamedNames = hashOfNames();
+  }
+
+  /** No version's frame is longer. */
+  int maxFrameBytes() {
+    return MAX_FRAME_BYTES_WITHOUT_BODIES + cameras.bodies() * (BODY_BYTES + Integer.BYTES);
   }
 
   static ByteBuffer buffer() {
@@ -55,21 +62,23 @@ final class NatNetWriter {
   }
 
   void definitions(ByteBuffer out) {
-    begin(out, 5).putInt(2);
-    define(out, WAND_NAME, WAND_ID);
-    define(out, faults.bodyName.getBytes(StandardCharsets.UTF_8), Emulator.BODY_ID);
+    begin(out, 5).putInt(cameras.bodies());
+    for (int i = 0; i < cameras.bodies(); i++) {
+      define(out, cameras.name(i).getBytes(StandardCharsets.UTF_8), cameras.id(i));
+    }
     end(out);
   }
 
-  void frame(ByteBuffer out, int number, Cameras cameras, long exposureTicks, long transmitTicks) {
+  void frame(ByteBuffer out, int number, long exposureTicks, long transmitTicks) {
     begin(out, 7).putInt(number);
     emptySections(out, 2);
-    out.putInt(2);
+    out.putInt(cameras.bodies());
     if (since(4, 1)) {
-      out.putInt(2 * BODY_BYTES);
+      out.putInt(cameras.bodies() * BODY_BYTES);
     }
-    body(out, WAND_ID, cameras.wand, true);
-    body(out, Emulator.BODY_ID, cameras.drone, !faults.bodyHidden);
+    for (int i = 0; i < cameras.bodies(); i++) {
+      body(out, cameras.id(i), cameras.pose(i), cameras.isTracked(i));
+    }
     // Skeletons and labelled markers; then force plates, devices and assets as they were added.
     emptySections(out, since(4, 1) ? 5 : since(2, 11) ? 4 : since(2, 9) ? 3 : 2);
     double seconds = exposureTicks / (1000.0 * TICKS_PER_MS);
@@ -88,11 +97,20 @@ final class NatNetWriter {
     if (since(4, 1)) {
       out.putLong(0);
     }
+    int names = hashOfNames();
     if (since(2, 6)) {
-      out.putShort(faults.bodyName.equals(streamedName) ? 0 : MODEL_LIST_CHANGED);
+      out.putShort(names == streamedNames ? 0 : MODEL_LIST_CHANGED);
     }
-    streamedName = faults.bodyName;
+    streamedNames = names;
     end(out.putInt(0));
+  }
+
+  private int hashOfNames() {
+    int hash = 0;
+    for (int i = 0; i < cameras.bodies(); i++) {
+      hash = 31 * hash + cameras.name(i).hashCode();
+    }
+    return hash;
   }
 
   private void define(ByteBuffer out, byte[] name, int id) {

@@ -1,7 +1,7 @@
 package space2time.drivers.link;
 
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import space2time.drivers.io.Deadline;
@@ -54,7 +54,7 @@ public final class CrazyflieLink implements AutoCloseable {
   private volatile @Nullable DongleException dongleError;
   private volatile LinkState state = LinkState.NO_DRONE;
 
-  private CrazyflieLink(
+  CrazyflieLink(
       Function<LinkStatistics, Transport> factory, LinkSettings settings, LinkListener listener) {
     this.listener = listener;
     observeOnly = settings.observeOnly();
@@ -73,23 +73,28 @@ public final class CrazyflieLink implements AutoCloseable {
    * @throws IllegalArgumentException if the URI is malformed
    */
   public static CrazyflieLink open(String uri, LinkSettings settings, LinkListener listener) {
-    if (uri.strip().toLowerCase(Locale.ROOT).startsWith("radio:")) {
+    if (Links.isRadio(uri)) {
       return overRadio(RadioUri.parse(uri), new LibUsbDongle(), settings, listener);
     }
+    UdpDatagrams socket = new UdpDatagrams(udpAddress(uri));
+    return new CrazyflieLink(counts -> new UdpTransport(socket, counts), settings, listener);
+  }
+
+  static InetSocketAddress udpAddress(String uri) {
     String examples = "radio://0/80/2M/E7E7E7E7E7 or udp://127.0.0.1:" + DEFAULT_UDP_PORT;
     Endpoint endpoint = Endpoint.parse(uri, examples);
     if (!endpoint.scheme().equals("udp") || !endpoint.query().isEmpty()) {
       throw new IllegalArgumentException(
           "'%s' is not a drone's address; write it like %s".formatted(uri, examples));
     }
-    UdpDatagrams socket = new UdpDatagrams(endpoint.address(DEFAULT_UDP_PORT));
-    return new CrazyflieLink(counts -> new UdpTransport(socket, counts), settings, listener);
+    return endpoint.address(DEFAULT_UDP_PORT);
   }
 
   /** A link through the given dongle, real or emulated. */
   public static CrazyflieLink overRadio(
       RadioUri uri, UsbDongle usb, LinkSettings settings, LinkListener listener) {
-    return new CrazyflieLink(counts -> new RadioTransport(uri, usb, counts), settings, listener);
+    return new CrazyflieLink(
+        counts -> new RadioTransport(uri, new Dongle(usb), counts), settings, listener);
   }
 
   /**
@@ -99,6 +104,13 @@ public final class CrazyflieLink implements AutoCloseable {
    * @return the number of packets with content that were moved; 0 means the caller may sleep
    */
   public int doWork(long nowNs) {
+    update(nowNs);
+    int work = transport.isReady(nowNs) ? transmit(nowNs) : 0;
+    return work + finish(nowNs);
+  }
+
+  /** The first part of a cycle: takes what other threads have asked for. */
+  void update(long nowNs) {
     session.update(nowNs, setpoints.isIdle());
     int protocol = session.protocol();
     boolean mayFly = session.isPrepared() && !observeOnly;
@@ -106,8 +118,36 @@ public final class CrazyflieLink implements AutoCloseable {
     setpoints.update(nowNs, mayFly && !emergency.isLatched());
     arming.update(state == LinkState.READY && mayFly ? protocol : 0, session.supervisorBits());
     poses.update(nowNs, observeOnly ? 0 : protocol);
-    int work = transport.isReady(nowNs) ? transmit(nowNs) : 0;
-    work += receive(nowNs);
+  }
+
+  /** What a turn on a shared dongle would be used for. */
+  SharedRadio.Need need(long nowNs) {
+    if (!transport.isReady(nowNs) || (gone.hasPassed(nowNs) && !nextPoll.hasPassed(nowNs))) {
+      return SharedRadio.Need.NOTHING;
+    } else if (emergency.next(packet, nowNs)) {
+      return SharedRadio.Need.STOP;
+    } else if (setpoints.next(packet, nowNs)) {
+      return SharedRadio.Need.SETPOINT;
+    }
+    return nextPoll.hasPassed(nowNs) ? SharedRadio.Need.TURN : SharedRadio.Need.NOTHING;
+  }
+
+  PoseSender poses() {
+    return poses;
+  }
+
+  Transport transport() {
+    return transport;
+  }
+
+  /** Whether the last {@link #update} found a new setpoint. */
+  boolean hasNewSetpoint() {
+    return setpoints.isNew();
+  }
+
+  /** The last part of a cycle: handles what has arrived. */
+  int finish(long nowNs) {
+    int work = receive(nowNs);
     LinkState next = judge(nowNs);
     if (next != state || !announced) {
       announced = true;
@@ -182,7 +222,7 @@ public final class CrazyflieLink implements AutoCloseable {
     transport.close();
   }
 
-  private int transmit(long nowNs) {
+  int transmit(long nowNs) {
     boolean searching = gone.hasPassed(nowNs) && transport.needsPolling();
     if (searching && !nextPoll.hasPassed(nowNs)) {
       return 0;

@@ -22,11 +22,15 @@ final class Crtp {
   static final int LOG_DATA = 0x52;
   static final int POSITION = 0x60;
   static final int LOCALIZATION = 0x61;
+  static final int PACKED_POSITIONS = 0x62;
   static final int GENERIC_SETPOINT = 0x70;
   static final int SUPERVISOR = 0x91;
   static final int PLATFORM = 0xD0;
   static final int VERSION = 0xD1;
   static final int NULL = 0xF3;
+
+  /** Packed coordinates are 16 bits of millimetres. */
+  static final double PACKED_RANGE_M = 32;
 
   static final int FIRST_PROTOCOL_WITH_ARMING = 6;
   static final int FIRST_PROTOCOL_WITH_RECOVERY = 8;
@@ -85,6 +89,46 @@ final class Crtp {
   /** {@code | 6D | 08 | f32 x, y, z, qx, qy, qz, qw |}. */
   static void pose(ByteBuffer out, double[] pose) {
     putFloats(command(out, LOCALIZATION, 8), pose, 7);
+  }
+
+  /**
+   * Begins {@code | 6D | 09 | poses |} or {@code | 6E | positions |}, which the caller flips.
+   *
+   * @return how many entries fit
+   */
+  static int beginPacked(ByteBuffer out, boolean full) {
+    if (full) {
+      command(out, LOCALIZATION, 9);
+    } else {
+      begin(out, PACKED_POSITIONS);
+    }
+    return full ? 2 : 4;
+  }
+
+  /**
+   * Appends {@code | id | i16 x, y, z in mm |}, and to a full pose a quaternion in 32 bits: the
+   * index of its largest component, then for each other a sign, relative to that one's, and 9 bits.
+   */
+  static void appendPacked(ByteBuffer out, int id, double[] pose, boolean full) {
+    out.put((byte) id);
+    for (int axis = 0; axis < 3; axis++) {
+      out.putShort((short) Math.round(1000 * pose[axis]));
+    }
+    if (!full) {
+      return;
+    }
+    int largest = 3;
+    for (int i = 4; i < 7; i++) {
+      largest = Math.abs(pose[i]) > Math.abs(pose[largest]) ? i : largest;
+    }
+    int bits = largest - 3;
+    for (int i = 3; i < 7; i++) {
+      if (i != largest) {
+        int size = (int) Math.min(511, Math.round(511 * Math.sqrt(2) * Math.abs(pose[i])));
+        bits = bits << 10 | ((pose[i] < 0) == (pose[largest] < 0) ? 0 : 512) | size;
+      }
+    }
+    out.putInt(bits);
   }
 
   static void tocInfo(ByteBuffer out, int route) {

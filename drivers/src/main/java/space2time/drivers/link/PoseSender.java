@@ -23,6 +23,7 @@ final class PoseSender implements Sender {
   private final double[] lastAttitude = new double[4];
   private int protocol;
   private boolean hasAttitude;
+  private boolean packed;
 
   PoseSender(double rateHz, LinkStatistics statistics) {
     this.periodNs = Math.round(1e9 / rateHz);
@@ -74,12 +75,39 @@ final class PoseSender implements Sender {
         1 - 2 * (pose[4] * pose[4] + pose[5] * pose[5]));
   }
 
+  /** Leaves poses to {@link #pack} from now on, or no longer. */
+  void setPacked(boolean broadcasts) {
+    packed = broadcasts;
+  }
+
+  /** Whether a fresh pose waits for a broadcast. */
+  boolean isPackable(long nowNs) {
+    return goesPacked() && protocol != 0 && !expiry.hasPassed(nowNs);
+  }
+
+  /** Whether the drone gets the attitude too, and not only the position. */
+  boolean isFull() {
+    return hasAttitude && protocol >= FIRST_PROTOCOL_WITH_SOUND_POSE_FUSION;
+  }
+
+  /** Appends the pose to a broadcast, and counts it as delivered. */
+  void pack(ByteBuffer packet, int id, long nowNs) {
+    Crtp.appendPacked(packet, id, pose, isFull());
+    onDelivered(nowNs);
+  }
+
+  private boolean goesPacked() {
+    return packed
+        && Math.max(Math.abs(pose[0]), Math.max(Math.abs(pose[1]), Math.abs(pose[2])))
+            < Crtp.PACKED_RANGE_M;
+  }
+
   @Override
   public boolean next(ByteBuffer packet, long nowNs) {
-    if (protocol == 0 || expiry.hasPassed(nowNs) || !nextSlot.hasPassed(nowNs)) {
+    if (protocol == 0 || goesPacked() || expiry.hasPassed(nowNs) || !nextSlot.hasPassed(nowNs)) {
       return false;
     }
-    if (hasAttitude && protocol >= FIRST_PROTOCOL_WITH_SOUND_POSE_FUSION) {
+    if (isFull()) {
       Crtp.pose(packet, pose);
     } else {
       Crtp.position(packet, pose);

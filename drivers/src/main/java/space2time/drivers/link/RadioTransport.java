@@ -6,10 +6,9 @@ import space2time.drivers.radio.Crazyradio;
 import space2time.drivers.radio.DongleException;
 import space2time.drivers.radio.RadioUri;
 import space2time.drivers.radio.Safelink;
-import space2time.drivers.radio.UsbDongle;
 
 /**
- * CRTP over a Crazyradio, which it opens on first use and again after an error.
+ * CRTP to one drone over a Crazyradio, which others may share.
  *
  * <p>Safelink expects an unacknowledged packet to be repeated unchanged, but an old setpoint must
  * give way to a new one. If only the ack was lost, the drone takes the new packet for a repeat and
@@ -22,20 +21,24 @@ final class RadioTransport implements Transport {
   private static final int HANDSHAKES = 10;
 
   private final RadioUri uri;
+  private final Dongle dongle;
   private final Crazyradio radio;
   private final Safelink safelink;
   private final LinkStatistics statistics;
   private final ByteBuffer payload = Crtp.buffer().limit(0);
   private final ByteBuffer unacked = Crtp.buffer().limit(0);
   private final Deadline nextExchange = new Deadline();
-  private boolean open;
+  private int openings;
+  private boolean overloaded;
+  private int losses;
   private int handshakesLeft;
   private boolean changedSinceLoss;
   private volatile String problem = "";
 
-  RadioTransport(RadioUri uri, UsbDongle usb, LinkStatistics statistics) {
+  RadioTransport(RadioUri uri, Dongle dongle, LinkStatistics statistics) {
     this.uri = uri;
-    this.radio = new Crazyradio(usb);
+    this.dongle = dongle;
+    this.radio = dongle.radio;
     this.safelink = new Safelink(radio);
     this.statistics = statistics;
   }
@@ -54,10 +57,14 @@ final class RadioTransport implements Transport {
   public Delivery send(ByteBuffer packet, long nowNs) throws DongleException {
     nextExchange.set(nowNs, uri.rateLimitHz() == 0 ? 0 : 1_000_000_000 / uri.rateLimitHz());
     try {
-      if (!open) {
-        open();
+      int opened = dongle.select(uri);
+      if (opened != openings) {
+        openings = opened;
+        onOpen();
       }
-      Delivery delivery = handshakesLeft > 0 ? shakeHands() : exchange(packet);
+      Delivery delivery =
+          overloaded ? Delivery.LOST : handshakesLeft > 0 ? shakeHands() : exchange(packet);
+      losses = delivery == Delivery.LOST ? Math.min(losses + 1, Short.MAX_VALUE) : 0;
       statistics.countExchange(delivery != Delivery.LOST, radio.retries());
       return delivery;
     } catch (DongleException e) {
@@ -91,18 +98,20 @@ final class RadioTransport implements Transport {
 
   @Override
   public void close() {
-    radio.close();
-    open = false;
+    dongle.close();
   }
 
-  private void open() throws DongleException {
-    radio.open(uri.dongle());
-    radio.select(uri);
+  /** How many exchanges in a row have gone unanswered. */
+  int losses() {
+    return losses;
+  }
+
+  private void onOpen() {
+    overloaded = !dongle.overload().isEmpty();
     problem =
         radio.canReach(uri)
-            ? ""
+            ? dongle.overload()
             : "a Crazyradio 2.0 cannot use 250K or a channel above 100; change them in cfclient";
-    open = true;
     resynchronize();
   }
 

@@ -33,6 +33,7 @@ final class SetpointSender implements Sender {
   private double encodedThrust;
   private double deliveredThrust;
   private double meanThrust;
+  private boolean isNew;
   private boolean parted;
   private boolean enabled;
   private boolean allowed;
@@ -68,7 +69,8 @@ final class SetpointSender implements Sender {
   /** Takes the newest setpoint; while thrust is not allowed, zero is sent in its place. */
   void update(long nowNs, boolean thrustAllowed) {
     allowed = thrustAllowed;
-    if (mailbox.take(command)) {
+    isNew = mailbox.take(command);
+    if (isNew) {
       expiry.set(nowNs, MAX_AGE_NS);
       callerSentZero |= command[THRUST] == 0;
     }
@@ -102,6 +104,10 @@ final class SetpointSender implements Sender {
       statistics.countSetpoint();
       listener.onSetpointSent(nowNs, mailbox.tag());
     }
+  }
+
+  boolean isNew() {
+    return isNew;
   }
 
   /** Whether the drone was last told to keep its motors off. */

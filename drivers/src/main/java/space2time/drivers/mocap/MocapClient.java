@@ -1,5 +1,6 @@
 package space2time.drivers.mocap;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -8,26 +9,25 @@ import space2time.drivers.io.Deadline;
 import space2time.drivers.io.UdpDatagrams;
 
 /**
- * Follows one rigid body on a motion capture server. It connects and reconnects by itself, has no
- * thread and reads no clock. While frames flow it neither blocks nor allocates; looking up a host's
- * name may block while it connects.
+ * Follows a rigid body on a motion capture server, and any others given to {@link #follow}. It
+ * connects and reconnects by itself, has no thread and reads no clock. While frames flow it neither
+ * blocks nor allocates; looking up a host's name may block while it connects.
  *
  * <p>One thread owns it and calls {@link #doWork} about every millisecond. Any thread may call the
  * methods that describe it.
  */
 public final class MocapClient implements AutoCloseable {
-  private static final long SILENCE_NS = 500_000_000;
+  static final long SILENCE_NS = 500_000_000;
 
   private final String place;
   private final MocapListener listener;
-  private final FrameClock clock = new FrameClock();
-  private final BodyChoice choice;
-  private final BodyTracker tracker;
+  private final MocapSettings settings;
+  private final TrackedBody first;
   private final MocapSource source;
   private final Deadline framesGone = new Deadline();
-  private final Deadline bodyGone = new Deadline();
+
   private final AtomicLong badPackets = new AtomicLong();
-  private volatile MocapState state = MocapState.NO_SERVER;
+  private TrackedBody[] bodies = {};
 
   private MocapClient(
       String place,
@@ -36,8 +36,8 @@ public final class MocapClient implements AutoCloseable {
       MocapListener listener) {
     this.place = place;
     this.listener = listener;
-    choice = new BodyChoice(settings.body());
-    tracker = new BodyTracker(settings, clock, listener);
+    this.settings = settings;
+    first = follow(settings.body(), listener);
     source = factory.apply(new Arrivals());
   }
 
@@ -66,45 +66,46 @@ public final class MocapClient implements AutoCloseable {
   }
 
   /**
+   * Follows one more body of the same stream, by name or id. Call it before {@link #doWork}. Only
+   * the client's own listener hears of whole frames.
+   */
+  public TrackedBody follow(String body, MocapListener poses) {
+    TrackedBody added = new TrackedBody(this, body, settings, poses);
+    bodies = Arrays.copyOf(bodies, bodies.length + 1);
+    bodies[bodies.length - 1] = added;
+    return added;
+  }
+
+  /** The body that the settings name, which {@link #state} and {@link #diagnosis} describe. */
+  public TrackedBody body() {
+    return first;
+  }
+
+  /**
    * Handles what has arrived, and sends what is due.
    *
    * @return the number of messages handled; 0 means the caller may sleep. Otherwise it should call
    *     again at once, which times what has arrived
    */
   public int doWork(long nowNs) {
-    clock.settle(nowNs);
-    tracker.flush(nowNs);
+    for (TrackedBody body : bodies) {
+      body.beforePoll(nowNs);
+    }
     int work = source.poll(nowNs);
-    choice.name(source.names());
-    choice.expire(nowNs);
-    state = judge(nowNs);
-    tracker.flush(nowNs);
+    MocapState stream = judge(nowNs);
+    for (TrackedBody body : bodies) {
+      body.afterPoll(stream, source.names(), nowNs);
+    }
     return work;
   }
 
   public MocapState state() {
-    return state;
+    return first.state();
   }
 
   /** The state in a sentence, with the bodies seen and the fix. It allocates. */
   public String diagnosis() {
-    String body = choice.wanted();
-    String text =
-        switch (state) {
-          case NO_SERVER -> "no mocap server answers" + place + ": " + source.adviceWithoutServer();
-          case NO_FRAMES ->
-              "the mocap server%s (%s) sends no frames: %s"
-                  .formatted(place, source.server(), source.adviceWithoutFrames());
-          case NO_BODY ->
-              (body.isEmpty()
-                      ? "no body is chosen"
-                      : "the frames have no single body '" + body + "'")
-                  + "; choose a name or id from the bodies seen: "
-                  + choice.listing();
-          case UNTRACKED -> "the body '" + body + "' is not tracked: " + tracker.loss();
-          case TRACKING -> "tracking the body '" + body + "' (" + source.server() + ")";
-        };
-    return printable(text);
+    return first.diagnosis();
   }
 
   /** The server's program and protocol version, as far as they are known. */
@@ -119,7 +120,7 @@ public final class MocapClient implements AutoCloseable {
 
   /** The bodies that the server has named or sent, for a person to choose from. It allocates. */
   public String bodiesSeen() {
-    return printable(choice.listing());
+    return printable(first.choice.listing());
   }
 
   /** A server's text without the characters that would steer a terminal or split a log's line. */
@@ -138,15 +139,19 @@ public final class MocapClient implements AutoCloseable {
     source.close();
   }
 
+  /** Cause and fix of a server that is absent or sends no frames. */
+  String streamProblem(MocapState state) {
+    return state == MocapState.NO_SERVER
+        ? "no mocap server answers" + place + ": " + source.adviceWithoutServer()
+        : "the mocap server%s (%s) sends no frames: %s"
+            .formatted(place, source.server(), source.adviceWithoutFrames());
+  }
+
   private MocapState judge(long nowNs) {
     if (!source.hasServer(nowNs)) {
       return MocapState.NO_SERVER;
-    } else if (framesGone.hasPassed(nowNs)) {
-      return MocapState.NO_FRAMES;
-    } else if (bodyGone.hasPassed(nowNs)) {
-      return MocapState.NO_BODY;
     }
-    return tracker.isTracking(nowNs) ? MocapState.TRACKING : MocapState.UNTRACKED;
+    return framesGone.hasPassed(nowNs) ? MocapState.NO_FRAMES : MocapState.NO_BODY;
   }
 
   private static MocapSource connect(MocapUri uri, MocapSource.Sink sink) {
@@ -162,18 +167,17 @@ public final class MocapClient implements AutoCloseable {
     @Override
     public void onFrame(MocapFrame frame, long nowNs) {
       framesGone.set(nowNs, SILENCE_NS);
-      choice.name(source.names());
-      int body = choice.find(frame, nowNs);
-      if (body >= 0) {
-        bodyGone.set(nowNs, SILENCE_NS);
-        tracker.onBody(frame, body, nowNs);
+      for (TrackedBody body : bodies) {
+        body.onFrame(frame, source.names(), nowNs);
       }
       listener.onFrame(frame);
     }
 
     @Override
     public void onEcho(long sentNs, long serverNs) {
-      clock.onEcho(sentNs, serverNs);
+      for (TrackedBody body : bodies) {
+        body.clock.onEcho(sentNs, serverNs);
+      }
     }
 
     @Override

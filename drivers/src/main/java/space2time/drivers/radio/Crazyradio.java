@@ -3,6 +3,7 @@ package space2time.drivers.radio;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Crazyradio PA or 2.0. Owned by one thread.
@@ -11,6 +12,14 @@ import java.util.List;
  * bulk OUT  | packet, 1 to 32 bytes |
  * bulk IN   | status | ack payload, 0 to 32 bytes |
  * status    bit 0 acked, bit 1 signal level, bits 4-7 retries used
+ * </pre>
+ *
+ * <p>In the inline mode of a Crazyradio 2.0, each packet names its drone, which saves a control
+ * transfer for each change:
+ *
+ * <pre>
+ * bulk OUT | length | rate, and 0x10 for an ack | channel | address, 5 bytes | packet |
+ * bulk IN  | length | status | ack payload |
  * </pre>
  */
 public final class Crazyradio implements AutoCloseable {
@@ -23,6 +32,11 @@ public final class Crazyradio implements AutoCloseable {
   private static final int ENABLE_ACKS = 0x10;
   private static final int SET_CARRIER = 0x20;
 
+  private static final int SET_INLINE = 0x23;
+  private static final int FIRST_VERSION_WITH_INLINE = 0x0510;
+  private static final int INLINE_HEADER_BYTES = 8;
+  private static final int INLINE_ACK = 0x10;
+  private static final long BROADCAST_ADDRESS = 0xFF_E7E7_E7E7L;
   private static final int FULL_POWER = 3;
   private static final int RETRIES = 3;
   private static final int WAIT_FOR_32_BYTE_ACK = 0x80 + 32;
@@ -30,9 +44,12 @@ public final class Crazyradio implements AutoCloseable {
   private static final int MAX_CHANNEL_ON_VERSION_2 = 100;
 
   private final UsbDongle usb;
-  private final ByteBuffer out = ByteBuffer.allocateDirect(MAX_PAYLOAD_BYTES);
+  private final ByteBuffer out = ByteBuffer.allocateDirect(INLINE_HEADER_BYTES + MAX_PAYLOAD_BYTES);
   private final ByteBuffer in = ByteBuffer.allocateDirect(64);
   private boolean version2;
+  private boolean hasInline;
+  private boolean inline;
+  private @Nullable RadioUri selected;
   private int retries;
 
   public Crazyradio(UsbDongle usb) {
@@ -44,6 +61,9 @@ public final class Crazyradio implements AutoCloseable {
     int version = usb.open(selector);
     // A PA says 0.5x, or 99.5x when built from source; a 2.0 starts at 3.2.
     version2 = version >= 0x0300 && version < 0x9900;
+    hasInline = version2 && version >= FIRST_VERSION_WITH_INLINE;
+    inline = false;
+    selected = null;
     set(SET_RATE, 2);
     set(SET_CHANNEL, 2);
     set(SET_CARRIER, 0);
@@ -54,11 +74,34 @@ public final class Crazyradio implements AutoCloseable {
     set(ENABLE_ACKS, 1);
   }
 
-  /** Tunes to one drone. */
+  /** Enters inline mode until the next {@link #open}, and returns false if the dongle has none. */
+  public boolean enterInlineMode() throws DongleException {
+    if (hasInline) {
+      set(SET_INLINE, 1);
+    }
+    inline = hasInline;
+    return inline;
+  }
+
+  /** Tunes to one drone. It sets only what has changed. */
   public void select(RadioUri uri) throws DongleException {
-    set(SET_CHANNEL, uri.channel());
-    setAddress(uri.address());
-    set(SET_RATE, uri.rateCode());
+    RadioUri last = selected;
+    selected = uri;
+    if (!inline && (last == null || last.channel() != uri.channel())) {
+      set(SET_CHANNEL, uri.channel());
+    }
+    if (!inline && (last == null || last.address() != uri.address())) {
+      setAddress(uri.address());
+    }
+    if (!inline && (last == null || last.rateCode() != uri.rateCode())) {
+      set(SET_RATE, uri.rateCode());
+    }
+  }
+
+  /** Sends a packet once, without an ack, to all on a drone's channel. It needs inline mode. */
+  public void broadcast(RadioUri near, ByteBuffer packet) throws DongleException {
+    frameInline(near, BROADCAST_ADDRESS, 0, packet);
+    usb.transfer(out, in.clear());
   }
 
   /** A Crazyradio 2.0 accepts 250K and channels above 100, and then silently sends nothing. */
@@ -73,14 +116,19 @@ public final class Crazyradio implements AutoCloseable {
    * @return whether the drone acknowledged
    */
   public boolean send(ByteBuffer packet, ByteBuffer payload) throws DongleException {
-    out.clear().put(0, packet, 0, packet.limit()).limit(packet.limit());
+    if (inline && selected != null) {
+      frameInline(selected, selected.address(), INLINE_ACK, packet);
+    } else {
+      out.clear().put(0, packet, 0, packet.limit()).limit(packet.limit());
+    }
     usb.transfer(out, in.clear());
-    int status = in.limit() == 0 ? 0 : in.get(0) & 0xFF;
+    int from = inline ? 2 : 1;
+    int status = in.limit() < from ? 0 : in.get(from - 1) & 0xFF;
     boolean acked = (status & 1) != 0;
-    int length = acked ? Math.min(in.limit() - 1, MAX_PAYLOAD_BYTES) : 0;
+    int length = acked ? Math.min(in.limit() - from, MAX_PAYLOAD_BYTES) : 0;
     payload.clear().limit(length);
     if (length > 0) {
-      payload.put(0, in, 1, length);
+      payload.put(0, in, from, length);
     }
     retries = status >> 4;
     return acked;
@@ -114,6 +162,13 @@ public final class Crazyradio implements AutoCloseable {
   @Override
   public void close() {
     usb.close();
+  }
+
+  private void frameInline(RadioUri uri, long address, int flags, ByteBuffer packet) {
+    int length = INLINE_HEADER_BYTES + packet.limit();
+    out.clear().put((byte) length).put((byte) (uri.rateCode() | flags)).put((byte) uri.channel());
+    out.put((byte) (address >> 32)).putInt((int) address);
+    out.put(INLINE_HEADER_BYTES, packet, 0, packet.limit()).position(length).flip();
   }
 
   private void set(int request, int value) throws DongleException {

@@ -21,6 +21,11 @@ public interface UsbDongle extends AutoCloseable {
   /** Writes to bulk endpoint 0x01, then reads from 0x81. A read that times out is empty. */
   void transfer(ByteBuffer out, ByteBuffer in) throws DongleException;
 
+  /** Whether the last transfers still take their time. A real dongle blocks in them instead. */
+  default boolean isBusy() {
+    return false;
+  }
+
   /** Releases the dongle; it may be opened again. */
   @Override
   void close();
