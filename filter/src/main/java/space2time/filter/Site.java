@@ -67,7 +67,7 @@ public final class Site {
   }
 
   public Tuning tuning(Method method) {
-    return Tuning.of(settings, method, problem);
+    return Tuning.of(settings, method, problem.leastRate(), problem.windRateMax());
   }
 
   /** Where this site keeps its network for a game, whether or not the file exists yet. */

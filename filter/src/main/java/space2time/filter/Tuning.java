@@ -14,10 +14,11 @@ import space2time.filter.config.Settings;
  * @param guard whether the braking guard narrows the QP's box
  */
 public record Tuning(double gammaPerS, double margin, double rateFloor, boolean guard) {
-  static Tuning of(Settings settings, Method method, Problem problem) {
-    double floor = problem.windRateMax();
-    if (method.followsRate()) {
-      floor = Math.min(floor, Math.max(problem.leastRate(), settings.get(rateFloorKey(method))));
+  /** A method's settings, with its floor kept between the two rates. */
+ public static Tuning of(Settings settings, Method method, double leastRate, double greatestRate) {
+ double floor = greatestRate;
+ if (method.followsRate()) {
+      floor = Math.min(floor, Math.max(leastRate, settings.get(rateFloorKey(method))));
     }
     return new Tuning(
         settings.get(gammaKey(method)),
@@ -43,7 +44,8 @@ public record Tuning(double gammaPerS, double margin, double rateFloor, boolean 
     return keys;
   }
 
-  static Key<String> networkKey(Game game) {
+  /** The key that names a game's network file. */
+public static Key<String> networkKey(Game game) {
     return Key.text(
         game.label() + ".network",
         "",
@@ -52,7 +54,8 @@ public record Tuning(double gammaPerS, double margin, double rateFloor, boolean 
             + ".safetensors; failing that, a shipped one for the same problem serves.");
   }
 
-  static Key<String> gridKey(Game game) {
+  /** The key that names a game's grid file. */
+public static Key<String> gridKey(Game game) {
     return Key.text(
         game.label() + ".grid",
         "",

@@ -28,20 +28,8 @@ public final class ValueFiles {
   /** Refuses a value function that was made for another problem or game than the site's. */
   public static void requireMatch(
       Problem made, Game madeFor, Problem site, Game wanted, String source) {
-    List<String> theirs = made.toToml().lines().toList();
-    List<String> ours = site.toToml().lines().toList();
-    for (int i = 0; i < ours.size(); i++) {
-      if (!theirs.get(i).equals(ours.get(i))) {
-        throw new BadInputException(
-            source
-                + " was made for "
-                + theirs.get(i)
-                + ", but the site has "
-                + ours.get(i)
-                + ". Make one for this site with `space2time train`, or use --values grid");
-      }
-    }
-    if (madeFor != wanted) {
+    requireSameProblem(made.toToml(), site.toToml(), source);
+ if (madeFor != wanted) {
       throw new BadInputException(
           source
               + " solves the "
@@ -56,7 +44,19 @@ public final class ValueFiles {
     }
   }
 
-  /** Refuses a path that {@link #replace} could not write, before long work is spent on it. */
+  /** Refuses a file whose problem, as TOML with a key a line, differs from the site's. */
+  public static void requireSameProblem(String made, String site, String source) {
+    List<String> theirs = made.lines().toList();
+    List<String> ours = site.lines().toList();
+    for (int i = 0; i < ours.size(); i++) {
+      if (!theirs.get(i).equals(ours.get(i))) {
+        throw new BadInputException(source + " was made for " + theirs.get(i) + ", but the site has " + ours.get(i)
+                + ". Make one for this site with `space2time train`, or use --values grid");
+      }
+    }
+  }
+
+/** Refuses a path that {@link #replace} could not write, before long work is spent on it. */
   public static void requireWritable(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + ": cannot write: it is a directory; name a file");
@@ -104,7 +104,10 @@ public final class ValueFiles {
 
   /** Checks the format and its version, then gives the game. */
   static Game readGame(Map<String, String> metadata, String format) {
-    if (!format.equals(metadata.get("format"))) {
+    if (metadata.getOrDefault("format", "").startsWith("space2time-room")) {
+ throw new BadInputException("it was made for a room, and this site is planar");
+}
+if (!format.equals(metadata.get("format"))) {
       throw new BadInputException("its metadata does not say format = " + format);
     }
     if (!VERSION.equals(metadata.get("version"))) {
@@ -118,7 +121,8 @@ public final class ValueFiles {
     return Problem.parse(entry(metadata, "problem"), "its problem");
   }
 
-  static String entry(Map<String, String> metadata, String key) {
+  /** A metadata entry that must be there. */
+public static String entry(Map<String, String> metadata, String key) {
     String text = metadata.get(key);
     if (text == null) {
       throw new BadInputException("its metadata has no " + key);
@@ -126,7 +130,8 @@ public final class ValueFiles {
     return text;
   }
 
-  static BadInputException unusable(String source, Exception cause) {
+  /** The error for a value file that cannot be decoded. */
+public static BadInputException unusable(String source, Exception cause) {
     return new BadInputException(
         source
             + ": not a usable value file: "

@@ -6,7 +6,7 @@ import space2time.filter.network.Backend;
  * V(x, parameters, tau) for one game. A parameter is a rate of wind growth or, in the naive game, a
  * constant bound. An instance belongs to one thread; {@link #fork} makes one for another.
  */
-public interface ValueFunction extends AutoCloseable {
+public interface ValueFunction extends SafetyValues {
   Problem problem();
 
   Game game();
@@ -17,22 +17,10 @@ public interface ValueFunction extends AutoCloseable {
   /** The least parameter at or above this one that the function covers, or else its greatest. */
   double roundUp(double parameter);
 
-  /** The margin that {@code verify} found enough, or 0. */
-  default double verifiedMargin() {
-    return 0;
-  }
-
-  /** What evaluates the queries now. After a GPU fault this changes to SIMD. */
-  default Backend backend() {
-    return Backend.SIMD;
-  }
+  
 
   /** Queries a state inside the problem's domain, with parameters from {@link #roundUp}. */
   void evaluate(double[] state, double[] parameters, double tauS, ValueSample out);
 
-  /** The same function on the CPU, for another thread. Weights and grids are shared. */
-  ValueFunction fork();
-
-  @Override
-  default void close() {}
+  @Override ValueFunction fork();
 }

@@ -76,7 +76,13 @@ final class GpuEvaluator implements NetworkEvaluator {
   }
 
   @Override
-  public Backend backend() {
+  public void evaluateInTick(int count, float[] points, float[] values) {
+    if (count > GpuLayout.MAX_POINTS || !onGpu(0, count, points, values, null, budgetNs)) {
+      cpu.evaluateBatch(count, points, values, null);
+    }
+  }
+
+@Override public Backend backend() {
     return fallbackReason == null ? backend : Backend.SIMD;
   }
 

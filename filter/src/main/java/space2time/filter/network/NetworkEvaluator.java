@@ -19,8 +19,12 @@ public interface NetworkEvaluator extends AutoCloseable {
    */
   void evaluateBatch(int count, float[] inputs, float[] values, float @Nullable [] gradients);
 
-  /**
-   * The back end that gave the latest answer, never {@code AUTO}. A GPU that errs or stalls turns
+  /** A batch of values alone, for which a GPU has only the time budget of a single point. */
+  default void evaluateInTick(int count, float[] inputs, float[] values) {
+    evaluateBatch(count, inputs, values, null);
+  }
+
+/** The back end that gave the latest answer, never {@code AUTO}. A GPU that errs or stalls turns
    * into {@code SIMD} within that call, for good.
    */
   Backend backend();

@@ -14,11 +14,13 @@ public final class RoomSite {
       Stream.concat(SiteKeys.ALL.stream(), RoomKeys.ALL.stream()).toList();
 
   private final Settings settings;
-  private final FreeSpace freeSpace;
+  private final RoomProblem problem;
+private final FreeSpace freeSpace;
 
   /** Checks settings that were read against a list that includes {@link #KEYS}. */
   public RoomSite(Settings settings) {
-    this.settings = settings;
+    this.settings = settings.withDefaults(RoomKeys.DEFAULTS);
+this.problem = new RoomProblem(this.settings);
     this.freeSpace = RoomReader.read(settings);
     if (windHz() > controlHz()) {
       throw settings.reject(SiteKeys.WIND_HZ, "is above rates.control_hz; lower it");
@@ -54,7 +56,18 @@ public final class RoomSite {
     return freeSpace;
   }
 
-  public double controlHz() {
+  public RoomProblem problem() { return problem; }
+
+/** A method's settings. Rooms have no braking guard, and refuse the paper's method. */
+public Tuning tuning(Method method) {
+  if (method == Method.PAPER) {
+    throw new BadInputException("the paper's method needs a target set, which a room has not. Use --method adaptive");
+  }
+  double greatest = problem.windRateMax();
+  return Tuning.of(settings, method, problem.windMax() / settings.get(SiteKeys.HORIZON), greatest);
+}
+
+public double controlHz() {
     return settings.get(SiteKeys.CONTROL_HZ);
   }
 
