@@ -15,7 +15,7 @@ import space2time.daemon.service.DefaultPaths;
 import space2time.daemon.service.Signals;
 import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
 import space2time.flight.Envelope;
@@ -78,7 +78,7 @@ final class DemoCommand implements Callable<Integer> {
     Seeds seeds = new Seeds(seed, flights);
     Config config = CanyonFlight.seeded(site.load(), seed);
     Envelope.of(config);
-    try (ValueFunction values = filter.open(config)) {
+    try (SafetyValues values = filter.open(config)) {
       DemoReport report =
           flights == 1
               ? flyOne(config, values)
@@ -100,7 +100,7 @@ final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  private DemoReport flyOne(Config config, ValueFunction values) {
+  private DemoReport flyOne(Config config, SafetyValues values) {
     Path root = journals == null ? DefaultPaths.ofThisProcess().journals() : journals;
     JournalWriter journal =
         fast
@@ -116,7 +116,7 @@ final class DemoCommand implements Callable<Integer> {
     return new DemoReport(seed, List.of(summary), journal.latest().orElse(null));
   }
 
-  private FlightSummary flyLive(Config config, ValueFunction values, JournalWriter journal) {
+  private FlightSummary flyLive(Config config, SafetyValues values, JournalWriter journal) {
     System.err.println("Warming up on a flight in simulated time.");
     JitWarmup.fly(config, filter.method, values);
     try (LiveFlight flight =

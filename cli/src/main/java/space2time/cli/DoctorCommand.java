@@ -18,7 +18,7 @@ import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.service.DefaultPaths;
 import space2time.filter.ConstraintValue;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
 import space2time.flight.Check;
@@ -68,7 +68,7 @@ final class DoctorCommand implements Callable<Integer> {
     HardwareKeys.check(config);
     checkValues(config);
     Path root = journals == null ? DefaultPaths.ofThisProcess().journals() : journals;
-    ValueFunction unused = new ConstraintValue(config.site().problem());
+    SafetyValues unused = new ConstraintValue(config.site().problem());
     try (JournalWriter journal = JournalWriter.realTime(root, config, Method.NONE, unused);
         Pipeline pipeline =
             Pipeline.start(config, Method.NONE, unused, journal.recorder(), PipelineHooks.NONE)) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
 import space2time.flight.Envelope;
@@ -56,7 +56,7 @@ final class FaultsCommand implements Callable<Integer> {
     Config config = site.load();
     Envelope.of(config);
     List<FaultOutcome> outcomes;
-    try (ValueFunction values = filter.open(config)) {
+    try (SafetyValues values = filter.open(config)) {
       outcomes =
           journals == null
               ? seeds
@@ -73,7 +73,7 @@ final class FaultsCommand implements Callable<Integer> {
     return report.passed() ? 0 : 1;
   }
 
-  private FaultOutcome flyJournaled(Config config, ValueFunction values, Path root) {
+  private FaultOutcome flyJournaled(Config config, SafetyValues values, Path root) {
     try (JournalWriter journal = JournalWriter.simulated(root, config, filter.method, values)) {
       return FaultFlight.fly(config, filter.method, journal.values(), seed, journal.recorder());
     }

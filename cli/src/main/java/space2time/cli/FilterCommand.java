@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
 import space2time.filter.site.Config;
 
@@ -33,8 +34,9 @@ final class FilterCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Config config = site.load();
-    try (ValueFunction values = filter.open(config)) {
-      new FilterProtocol(config.site(), filter.method, values).serve(System.in, System.out);
+    try (SafetyValues values = filter.open(config)) {
+      new FilterProtocol(config.site(), filter.method, (ValueFunction) values)
+          .serve(System.in, System.out);
     }
     return 0;
   }

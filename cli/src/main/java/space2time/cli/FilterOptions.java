@@ -2,7 +2,7 @@ package space2time.cli;
 
 import picocli.CommandLine.Option;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
 import space2time.filter.site.ValueSource;
 
@@ -21,7 +21,7 @@ final class FilterOptions {
   ValueSource values = ValueSource.NETWORK;
 
   /** Opens the chosen value function, with a progress bar if a grid must be solved. */
-  ValueFunction open(Config config) {
+  SafetyValues open(Config config) {
     return config.openValues(method, values, new ProgressBar());
   }
 }

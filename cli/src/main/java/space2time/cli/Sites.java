@@ -16,6 +16,7 @@ import space2time.flight.FlightKeys;
 import space2time.journal.JournalKeys;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
+import space2time.synthesis.solver.RoomSolver;
 import space2time.synthesis.train.Recipe;
 
 /** Reads sites against the keys of every module, with the grid solver at hand. */
@@ -39,7 +40,8 @@ public final class Sites {
   public static final ConfigLoader LOADER =
       new ConfigLoader(
           KEYS,
-          (site, method, progress) -> GridCache.get(GridPlan.forFlight(site, method), progress));
+          (site, method, progress) -> GridCache.get(GridPlan.forFlight(site, method), progress),
+          problem -> new RoomSolver(problem).solve());
 
   private Sites() {}
 

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.daemon.service.RefusedException;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
 import space2time.sim.Soak;
@@ -58,7 +58,7 @@ final class SoakCommand implements Callable<Integer> {
   }
 
   private SoakReport soak(Config config) {
-    try (ValueFunction values = filter.open(config)) {
+    try (SafetyValues values = filter.open(config)) {
       return Soak.runInScratch(
           config, filter.method, values, hours, seed, scratch, new ProgressBar());
     }

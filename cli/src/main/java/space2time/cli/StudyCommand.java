@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.scenario.WindShape;
 import space2time.filter.site.Config;
@@ -141,7 +141,7 @@ final class StudyCommand implements Callable<Integer> {
   }
 
   private static Study.DroneFlight flyDrone(
-      Config config, Method method, ValueFunction values, boolean injected, long seed) {
+      Config config, Method method, SafetyValues values, boolean injected, long seed) {
     Config flown = config.with(List.of(FlightKeys.INJECT_WIND.name() + "=" + injected));
     FlightSummary flight = CanyonFlight.fly(flown, method, values, seed);
     return new Study.DroneFlight(

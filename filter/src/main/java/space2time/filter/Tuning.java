@@ -15,9 +15,9 @@ import space2time.filter.config.Settings;
  */
 public record Tuning(double gammaPerS, double margin, double rateFloor, boolean guard) {
   /** A method's settings, with its floor kept between the two rates. */
- public static Tuning of(Settings settings, Method method, double leastRate, double greatestRate) {
- double floor = greatestRate;
- if (method.followsRate()) {
+  public static Tuning of(Settings settings, Method method, double leastRate, double greatestRate) {
+    double floor = greatestRate;
+    if (method.followsRate()) {
       floor = Math.min(floor, Math.max(leastRate, settings.get(rateFloorKey(method))));
     }
     return new Tuning(
@@ -45,7 +45,7 @@ public record Tuning(double gammaPerS, double margin, double rateFloor, boolean 
   }
 
   /** The key that names a game's network file. */
-public static Key<String> networkKey(Game game) {
+  public static Key<String> networkKey(Game game) {
     return Key.text(
         game.label() + ".network",
         "",
@@ -55,7 +55,7 @@ public static Key<String> networkKey(Game game) {
   }
 
   /** The key that names a game's grid file. */
-public static Key<String> gridKey(Game game) {
+  public static Key<String> gridKey(Game game) {
     return Key.text(
         game.label() + ".grid",
         "",

@@ -29,7 +29,7 @@ public final class ValueFiles {
   public static void requireMatch(
       Problem made, Game madeFor, Problem site, Game wanted, String source) {
     requireSameProblem(made.toToml(), site.toToml(), source);
- if (madeFor != wanted) {
+    if (madeFor != wanted) {
       throw new BadInputException(
           source
               + " solves the "
@@ -50,13 +50,18 @@ public final class ValueFiles {
     List<String> ours = site.lines().toList();
     for (int i = 0; i < ours.size(); i++) {
       if (!theirs.get(i).equals(ours.get(i))) {
-        throw new BadInputException(source + " was made for " + theirs.get(i) + ", but the site has " + ours.get(i)
+        throw new BadInputException(
+            source
+                + " was made for "
+                + theirs.get(i)
+                + ", but the site has "
+                + ours.get(i)
                 + ". Make one for this site with `space2time train`, or use --values grid");
       }
     }
   }
 
-/** Refuses a path that {@link #replace} could not write, before long work is spent on it. */
+  /** Refuses a path that {@link #replace} could not write, before long work is spent on it. */
   public static void requireWritable(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + ": cannot write: it is a directory; name a file");
@@ -105,9 +110,9 @@ public final class ValueFiles {
   /** Checks the format and its version, then gives the game. */
   static Game readGame(Map<String, String> metadata, String format) {
     if (metadata.getOrDefault("format", "").startsWith("space2time-room")) {
- throw new BadInputException("it was made for a room, and this site is planar");
-}
-if (!format.equals(metadata.get("format"))) {
+      throw new BadInputException("it was made for a room, and this site is planar");
+    }
+    if (!format.equals(metadata.get("format"))) {
       throw new BadInputException("its metadata does not say format = " + format);
     }
     if (!VERSION.equals(metadata.get("version"))) {
@@ -122,7 +127,7 @@ if (!format.equals(metadata.get("format"))) {
   }
 
   /** A metadata entry that must be there. */
-public static String entry(Map<String, String> metadata, String key) {
+  public static String entry(Map<String, String> metadata, String key) {
     String text = metadata.get(key);
     if (text == null) {
       throw new BadInputException("its metadata has no " + key);
@@ -131,7 +136,7 @@ public static String entry(Map<String, String> metadata, String key) {
   }
 
   /** The error for a value file that cannot be decoded. */
-public static BadInputException unusable(String source, Exception cause) {
+  public static BadInputException unusable(String source, Exception cause) {
     return new BadInputException(
         source
             + ": not a usable value file: "

@@ -1,7 +1,5 @@
 package space2time.filter;
 
-import space2time.filter.network.Backend;
-
 /**
  * V(x, parameters, tau) for one game. A parameter is a rate of wind growth or, in the naive game, a
  * constant bound. An instance belongs to one thread; {@link #fork} makes one for another.
@@ -17,10 +15,9 @@ public interface ValueFunction extends SafetyValues {
   /** The least parameter at or above this one that the function covers, or else its greatest. */
   double roundUp(double parameter);
 
-  
-
   /** Queries a state inside the problem's domain, with parameters from {@link #roundUp}. */
   void evaluate(double[] state, double[] parameters, double tauS, ValueSample out);
 
-  @Override ValueFunction fork();
+  @Override
+  ValueFunction fork();
 }

@@ -2,6 +2,7 @@ package space2time.flight;
 
 import org.jspecify.annotations.Nullable;
 import space2time.filter.Method;
+import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
 import space2time.filter.site.Config;
 import space2time.filter.site.ThrustKeys;
@@ -32,13 +33,13 @@ public final class FlightLogic {
   private @Nullable Throwable error;
 
   /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
-  public FlightLogic(Config config, Method method, ValueFunction values) {
+  public FlightLogic(Config config, Method method, SafetyValues values) {
     envelope = Envelope.of(config);
     Airspace airspace = new PlanarAirspace(config, envelope);
     tracker = new StateTracker(config, envelope);
     hover = new HoverThrust(config.get(ThrustKeys.HOVER_THRUST), envelope.model().gravity());
     supervisor = new Supervisor(config, airspace, hover);
-    filter = new PlanarFilterStage(config, envelope, method, values);
+    filter = new PlanarFilterStage(config, envelope, method, (ValueFunction) values);
     setpoints =
         new SetpointBuilder(
             envelope, config.get(FlightKeys.ATTITUDE_LOOP), 1 / config.site().controlHz());

@@ -15,7 +15,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import space2time.filter.Method;
 import space2time.filter.NetworkValue;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
+import space2time.filter.room.RoomValues;
 import space2time.filter.site.Config;
 import space2time.flight.TickField;
 
@@ -53,14 +54,17 @@ final class FlightFiles implements MessageHandler {
       JournalDirectory directory,
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       JournalRing ring,
       boolean rehearse) {
     this.directory = directory;
     this.ring = ring;
     this.rehearse = rehearse;
     valueFile =
-        new UnsafeBuffer(values instanceof NetworkValue n ? n.file().toBytes() : new byte[0]);
+        new UnsafeBuffer(
+            values instanceof NetworkValue n
+                ? n.file().toBytes()
+                : values instanceof RoomValues room ? room.toBytes() : new byte[0]);
     description = JournalHeader.describe(config, method, values, valueFile.capacity());
     neededBytes = config.get(JournalKeys.MIN_FREE_MB) * 1e6 + valueFile.capacity();
     keepFlights = config.get(JournalKeys.KEEP_FLIGHTS);

@@ -1,12 +1,12 @@
 package space2time.journal;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
 import space2time.filter.Game;
 import space2time.filter.Problem;
+import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
 import space2time.filter.ValueSample;
 import space2time.filter.network.Backend;
+import space2time.filter.room.RoomValues;
 
 /**
  * A GPU rounds differently from the CPU, and one changed bit could flip the filter's verdict. So
@@ -18,6 +18,16 @@ abstract class GpuAnswers implements ValueFunction {
 
   private GpuAnswers(ValueFunction inner) {
     this.inner = inner;
+  }
+
+  /** The same values, with whatever a GPU answers written to the ring. */
+  static SafetyValues tap(SafetyValues values, JournalRing ring) {
+    if (values.backend() == Backend.SIMD) {
+      return values;
+    }
+    return values instanceof RoomValues room
+        ? new RoomAnswers.Tap(room, ring)
+        : new Tap((ValueFunction) values, ring);
   }
 
   /** Journals each answer that a GPU gave. */
@@ -40,52 +50,24 @@ abstract class GpuAnswers implements ValueFunction {
 
   /** Gives the journaled answers in order, and the CPU's when there are none. */
   static final class Playback extends GpuAnswers {
-    private final Queue<double[]> waiting = new ArrayDeque<>();
-    private double deviation;
-    private double cpuValue;
+    private final JournaledAnswers journaled;
 
-    Playback(ValueFunction cpu) {
+    Playback(ValueFunction cpu, JournaledAnswers journaled) {
       super(cpu);
-    }
-
-    /** Queues V, dV/dtau and the gradient. */
-    void add(double[] answer) {
-      waiting.add(answer);
+      this.journaled = journaled;
     }
 
     @Override
     public void evaluate(double[] state, double[] parameters, double tauS, ValueSample out) {
       inner.evaluate(state, parameters, tauS, out);
-      cpuValue = out.value;
-      double[] answer = waiting.poll();
-      if (answer != null && answer.length == 2 + out.gradient.length) {
-        out.value = compare(answer[0], out.value);
-        out.perTau = compare(answer[1], out.perTau);
+      double[] answer = journaled.next(2 + out.gradient.length, out.value);
+      if (answer != null) {
+        out.value = journaled.compare(answer[0], out.value);
+        out.perTau = journaled.compare(answer[1], out.perTau);
         for (int i = 0; i < out.gradient.length; i++) {
-          out.gradient[i] = compare(answer[2 + i], out.gradient[i]);
+          out.gradient[i] = journaled.compare(answer[2 + i], out.gradient[i]);
         }
       }
-    }
-
-    private double compare(double gpu, double cpu) {
-      if (Double.compare(gpu, cpu) != 0) {
-        double error = Math.abs(gpu - cpu) / (1 + Math.abs(cpu));
-        deviation = Double.isNaN(error) ? Double.POSITIVE_INFINITY : Math.max(deviation, error);
-      }
-      return gpu;
-    }
-
-    /** V as the CPU had it, in the last query. */
-    double cpuValue() {
-      return cpuValue;
-    }
-
-    /** Ends a tick, and returns its largest |GPU - CPU| / (1 + |CPU|). */
-    double takeDeviation() {
-      double largest = deviation;
-      deviation = 0;
-      waiting.clear();
-      return largest;
     }
   }
 

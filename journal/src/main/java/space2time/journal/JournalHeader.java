@@ -17,10 +17,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import space2time.filter.GridValue;
 import space2time.filter.Method;
-import space2time.filter.NetworkValue;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.config.Key;
+import space2time.filter.room.RoomGrid;
 import space2time.filter.site.Config;
 import space2time.filter.site.ConfigLoader;
 import space2time.flight.LogicVersion;
@@ -34,7 +34,7 @@ public final class JournalHeader {
   enum Values {
     /** A network, which the journal holds. */
     NETWORK,
-    /** A grid, which the config determines. */
+    /** A grid. The config determines a planar one, and the journal holds a room's. */
     GRID,
     /** The bare constraint. */
     CONSTRAINT
@@ -61,13 +61,13 @@ public final class JournalHeader {
   }
 
   /** All of a header that is the same for each flight of one process. */
-  static ObjectNode describe(Config config, Method method, ValueFunction values, int valueBytes) {
+  static ObjectNode describe(Config config, Method method, SafetyValues values, int valueBytes) {
     Values kind =
-        values instanceof NetworkValue
-            ? Values.NETWORK
-            : values instanceof GridValue ? Values.GRID : Values.CONSTRAINT;
+        values instanceof GridValue || values instanceof RoomGrid
+            ? Values.GRID
+            : valueBytes > 0 ? Values.NETWORK : Values.CONSTRAINT;
     ObjectNode json = JSON.createObjectNode();
-    json.put("build", Build.id()).put("site", config.site().name());
+    json.put("build", Build.id()).put("site", config.name());
     json.put("logic_version", LogicVersion.CURRENT);
     json.put("method", method.label()).put("values", TickField.label(kind));
     json.put("backend", values.backend().label()).put("value_file_bytes", valueBytes);

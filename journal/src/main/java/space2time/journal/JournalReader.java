@@ -11,9 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space2time.filter.ConstraintValue;
 import space2time.filter.NetworkFile;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.room.RoomSite;
+import space2time.filter.room.RoomValues;
 import space2time.filter.scenario.CanyonScenario;
 import space2time.filter.site.ConfigLoader;
 import space2time.filter.site.EstimatorKeys;
@@ -121,8 +122,16 @@ public final class JournalReader {
     return header.schema().fields();
   }
 
-  /** The value function that flew, on the CPU. A grid comes from the cache, or is solved again. */
-  public ValueFunction openValues(Progress progress) {
+  /**
+   * The value function that flew, on the CPU. A planar grid comes from the cache, or is solved
+   * again.
+   */
+  public SafetyValues openValues(Progress progress) {
+    if (header.config().isRoom()) {
+      return header.values() == JournalHeader.Values.CONSTRAINT
+          ? RoomValues.none(header.config().room().problem())
+          : RoomValues.parse(valueFile(), "the values in " + file);
+    }
     return switch (header.values()) {
       case NETWORK -> NetworkFile.parse(valueFile(), "the network in " + file).open();
       case GRID -> header.config().openValues(header.method(), ValueSource.GRID, progress);

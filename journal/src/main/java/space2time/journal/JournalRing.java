@@ -9,6 +9,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 import space2time.filter.ValueSample;
+import space2time.filter.room.Queries;
 import space2time.flight.FlightEvent;
 import space2time.flight.Recorder;
 import space2time.flight.TickRecord;
@@ -103,6 +104,16 @@ final class JournalRing implements Recorder {
       buffer.putDouble(at + Double.BYTES, sample.perTau);
       for (int i = 0; i < sample.gradient.length; i++) {
         buffer.putDouble(at + (2 + i) * Double.BYTES, sample.gradient[i]);
+      }
+      ring.commit(at);
+    }
+  }
+
+  void answer(Queries queries) {
+    int at = claim(Records.ANSWER, queries.size() * Double.BYTES);
+    if (at >= 0) {
+      for (int i = 0; i < queries.size(); i++) {
+        buffer.putDouble(at + i * Double.BYTES, queries.answer(i));
       }
       ring.commit(at);
     }

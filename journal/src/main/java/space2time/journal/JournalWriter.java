@@ -10,9 +10,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
-import space2time.filter.network.Backend;
 import space2time.filter.site.Config;
 import space2time.flight.Recorder;
 
@@ -35,13 +34,13 @@ public final class JournalWriter implements AutoCloseable {
 
   private final JournalRing ring;
   private final FlightFiles files;
-  private final ValueFunction values;
+  private final SafetyValues values;
   private final Thread thread = new Thread(this::work, "journal");
   private final CompletableFuture<Boolean> surveyed = new CompletableFuture<>();
   private volatile boolean closing;
 
   private JournalWriter(
-      Path root, Config config, Method method, ValueFunction values, boolean lossless) {
+      Path root, Config config, Method method, SafetyValues values, boolean lossless) {
     try {
       if (!Files.isWritable(Files.createDirectories(root))) {
         throw new AccessDeniedException(root.toString());
@@ -51,18 +50,18 @@ public final class JournalWriter implements AutoCloseable {
     }
     ring = new JournalRing(RING_BYTES, lossless);
     files = new FlightFiles(new JournalDirectory(root), config, method, values, ring, !lossless);
-    this.values = values.backend() == Backend.SIMD ? values : new GpuAnswers.Tap(values, ring);
+    this.values = GpuAnswers.tap(values, ring);
   }
 
   /** For a flight in real time: a slow disk loses records, and never delays the caller. */
   public static JournalWriter realTime(
-      Path root, Config config, Method method, ValueFunction values) {
+      Path root, Config config, Method method, SafetyValues values) {
     return new JournalWriter(root, config, method, values, false).start();
   }
 
   /** For a flight in simulated time: the caller waits for the disk. */
   public static JournalWriter simulated(
-      Path root, Config config, Method method, ValueFunction values) {
+      Path root, Config config, Method method, SafetyValues values) {
     return new JournalWriter(root, config, method, values, true).start();
   }
 
@@ -79,7 +78,7 @@ public final class JournalWriter implements AutoCloseable {
   }
 
   /** What the pipeline must query: the function given, with a GPU's answers journaled as well. */
-  public ValueFunction values() {
+  public SafetyValues values() {
     return values;
   }
 

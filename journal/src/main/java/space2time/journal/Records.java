@@ -15,7 +15,8 @@ import java.util.zip.CRC32C;
  * TICK    | f64 for each field
  * GAP     | records lost i64
  * END
- * ANSWER  | f64 for V, dV/dtau and each part of the gradient, as a GPU gave them
+ * ANSWER  | f64 for V, dV/dtau and each part of the gradient, as a GPU gave them;
+ *           in a room, f64 for each query of a batch
  * </pre>
  *
  * The checksum covers all that follows it. The sequence counts records from 0.

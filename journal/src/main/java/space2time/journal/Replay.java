@@ -3,6 +3,7 @@ package space2time.journal;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
 import space2time.filter.site.Progress;
 import space2time.flight.EventType;
@@ -62,7 +63,7 @@ public final class Replay {
     return variation.isEmpty() && !journal.header().flownByOtherLogic();
   }
 
-  private record Engine(FlightLogic logic, GpuAnswers.Playback values) {}
+  private record Engine(FlightLogic logic, JournaledAnswers values) {}
 
   private final class Pass implements JournalReader.Visitor {
     private final BiConsumer<TickRecord, TickRecord> listener;
@@ -83,9 +84,11 @@ public final class Replay {
     /** Made at the first event, so that damage to the network is reported like any other. */
     private Engine engine() {
       if (engine == null) {
-        var values = new GpuAnswers.Playback(variation.openValues(journal, config, progress));
+        JournaledAnswers answers = new JournaledAnswers();
+        SafetyValues values = answers.over(variation.openValues(journal, config, progress));
         engine =
-            new Engine(new FlightLogic(config, variation.method(journal.header()), values), values);
+            new Engine(
+                new FlightLogic(config, variation.method(journal.header()), values), answers);
       }
       return engine;
     }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import space2time.filter.Method;
+import space2time.filter.SafetyValues;
 import space2time.filter.ValueFiles;
 import space2time.filter.ValueFunction;
+import space2time.filter.room.RoomValues;
 import space2time.filter.site.Config;
 import space2time.filter.site.Progress;
 import space2time.filter.site.ValueSource;
@@ -40,7 +42,7 @@ public record Variation(
   }
 
   /** The journal's own value function where that still serves, else the one that is named. */
-  ValueFunction openValues(JournalReader journal, Config config, Progress progress) {
+  SafetyValues openValues(JournalReader journal, Config config, Progress progress) {
     JournalHeader header = journal.header();
     if (isEmpty()) {
       return journal.openValues(progress);
@@ -50,6 +52,9 @@ public record Variation(
         values == null ? header.values() == JournalHeader.Values.GRID : values == ValueSource.GRID;
     if (grid || wanted == Method.NONE) {
       return config.openValues(wanted, ValueSource.GRID, progress);
+    }
+    if (config.isRoom()) {
+      return roomNetwork(journal, config, progress);
     }
     Path network = config.site().networkFile(wanted.game());
     if (siteFile != null || !network.equals(header.config().site().networkFile(wanted.game()))) {
@@ -62,7 +67,7 @@ public record Variation(
       String shipped = Config.shipped(header.site()).toString();
       return header.config(shipped).with(overrides).readNetwork(wanted).open();
     }
-    ValueFunction flown = journal.openValues(progress);
+    ValueFunction flown = (ValueFunction) journal.openValues(progress);
     ValueFiles.requireMatch(
         flown.problem(),
         flown.game(),
@@ -70,5 +75,20 @@ public record Variation(
         wanted.game(),
         "the journal's network");
     return flown;
+  }
+
+  private RoomValues roomNetwork(JournalReader journal, Config config, Progress progress) {
+    JournalHeader header = journal.header();
+    if (siteFile == null
+        && header.values() == JournalHeader.Values.NETWORK
+        && config.room().networkFile().equals(header.config().room().networkFile())
+        && config.room().problem().toToml().equals(header.config().room().problem().toToml())) {
+      return (RoomValues) journal.openValues(progress);
+    }
+    return (siteFile == null
+            ? header.config(Config.shipped(header.site()).toString()).with(overrides)
+            : config)
+        .readRoomNetwork()
+        .open();
   }
 }

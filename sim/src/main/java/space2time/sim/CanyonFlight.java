@@ -3,8 +3,8 @@ package space2time.sim;
 import java.util.List;
 import java.util.stream.IntStream;
 import space2time.filter.Method;
+import space2time.filter.SafetyValues;
 import space2time.filter.Site;
-import space2time.filter.ValueFunction;
 import space2time.filter.scenario.CanyonScenario;
 import space2time.filter.site.Config;
 import space2time.flight.FlightKeys;
@@ -40,13 +40,13 @@ public final class CanyonFlight {
   }
 
   /** Flies in simulated time, and keeps no journal. */
-  public static FlightSummary fly(Config config, Method method, ValueFunction values, long seed) {
+  public static FlightSummary fly(Config config, Method method, SafetyValues values, long seed) {
     return fly(seeded(config, seed), method, values, seed, Recorder.NONE);
   }
 
   /** Flies in simulated time. {@code config} must be the one that the recorder was given. */
   public static FlightSummary fly(
-      Config config, Method method, ValueFunction values, long seed, Recorder recorder) {
+      Config config, Method method, SafetyValues values, long seed, Recorder recorder) {
     Mission mission = mission(config.site(), seed);
     FlightScorer scorer = new FlightScorer(EmulatedWorld.of(config), mission);
     Simulation simulation = new Simulation(config, method, values, seed, recorder, scorer);

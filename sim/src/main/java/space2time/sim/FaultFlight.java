@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import space2time.drivers.emulator.Faults;
 import space2time.filter.Dynamics;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.scenario.HostilePilot;
 import space2time.filter.scenario.Pilot;
 import space2time.filter.site.Config;
@@ -46,7 +46,7 @@ public final class FaultFlight {
   private FaultFlight(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       long seed,
       FaultPlan plan,
       Recorder recorder) {
@@ -67,14 +67,14 @@ public final class FaultFlight {
 
   /** Flies the plan that a seed draws. */
   public static FaultOutcome fly(
-      Config config, Method method, ValueFunction values, long seed, Recorder recorder) {
+      Config config, Method method, SafetyValues values, long seed, Recorder recorder) {
     return fly(config, method, values, seed, FaultPlan.draw(seed), recorder);
   }
 
   static FaultOutcome fly(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       long seed,
       FaultPlan plan,
       Recorder recorder) {

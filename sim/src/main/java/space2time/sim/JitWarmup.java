@@ -1,7 +1,7 @@
 package space2time.sim;
 
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.network.Evaluators;
 import space2time.filter.site.Config;
 
@@ -13,9 +13,9 @@ public final class JitWarmup {
   private JitWarmup() {}
 
   /** Flies the site in simulated time, on a fork of {@code values}. It takes a second or two. */
-  public static void fly(Config config, Method method, ValueFunction values) {
+  public static void fly(Config config, Method method, SafetyValues values) {
     Evaluators.awaitWarm();
-    try (ValueFunction own = values.fork()) {
+    try (SafetyValues own = values.fork()) {
       for (int seed = 0; seed < FLIGHTS; seed++) {
         CanyonFlight.fly(config, method, own, seed);
       }

@@ -4,7 +4,7 @@ import java.util.concurrent.locks.LockSupport;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.Pipeline;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
 import space2time.flight.Mission;
 import space2time.flight.Recorder;
@@ -22,7 +22,7 @@ public final class LiveFlight implements AutoCloseable {
 
   /** Starts the pipeline, with the drone on the ground. */
   public LiveFlight(
-      Config config, Method method, ValueFunction values, long seed, Recorder recorder) {
+      Config config, Method method, SafetyValues values, long seed, Recorder recorder) {
     mission = CanyonFlight.mission(config.site(), seed);
     scorer = new FlightScorer(EmulatedWorld.of(config), mission);
     lab = new EmulatedLab(config, seed);

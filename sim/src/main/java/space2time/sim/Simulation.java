@@ -5,7 +5,7 @@ import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.pipeline.SteppedPipeline;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
 import space2time.flight.Recorder;
 import space2time.flight.TickField;
@@ -31,7 +31,7 @@ public final class Simulation {
   public Simulation(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       long seed,
       Recorder recorder,
       PipelineHooks hooks) {
@@ -41,7 +41,7 @@ public final class Simulation {
   Simulation(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       long seed,
       Equipment equipment,
       Recorder recorder,

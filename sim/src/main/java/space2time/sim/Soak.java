@@ -13,7 +13,7 @@ import space2time.daemon.service.RefusedException;
 import space2time.daemon.service.TickFeed;
 import space2time.drivers.emulator.Emulator;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.network.Evaluators;
 import space2time.filter.site.Config;
@@ -80,7 +80,7 @@ public final class Soak {
   public static SoakReport run(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       double hours,
       long seed,
       Path directory,
@@ -108,7 +108,7 @@ public final class Soak {
   public static SoakReport runInScratch(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       double hours,
       long seed,
       Path scratch,

@@ -3,7 +3,7 @@ package space2time.daemon.pipeline;
 import com.lmax.disruptor.EventHandler;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.agrona.concurrent.NanoClock;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.network.Backend;
 import space2time.flight.Condition;
 import space2time.flight.EventType;
@@ -27,7 +27,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
   final AtomicBoolean stopPending = new AtomicBoolean();
 
   private final FlightLogic logic;
-  private final ValueFunction values;
+  private final SafetyValues values;
   private final Backend firstBackend;
   private final RadioStage radio;
   private final MocapStage mocap;
@@ -46,7 +46,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
 
   ControlStage(
       FlightLogic logic,
-      ValueFunction values,
+      SafetyValues values,
       RadioStage radio,
       MocapStage mocap,
       Recorder recorder,

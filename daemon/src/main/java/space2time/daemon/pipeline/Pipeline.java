@@ -8,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.SystemNanoClock;
 import space2time.daemon.pipeline.PipelineHooks.Role;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
 import space2time.flight.FlightEvent;
 import space2time.flight.Recorder;
@@ -34,7 +34,7 @@ public final class Pipeline extends Stages implements AutoCloseable {
   private Pipeline(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       Hardware hardware,
       Recorder recorder,
       PipelineHooks hooks) {
@@ -59,7 +59,7 @@ public final class Pipeline extends Stages implements AutoCloseable {
    * is absent is waited for: see {@link #hardware}.
    */
   public static Pipeline start(
-      Config config, Method method, ValueFunction values, Recorder recorder, PipelineHooks hooks) {
+      Config config, Method method, SafetyValues values, Recorder recorder, PipelineHooks hooks) {
     return start(config, method, values, new LabHardware(config), recorder, hooks);
   }
 
@@ -67,7 +67,7 @@ public final class Pipeline extends Stages implements AutoCloseable {
   public static Pipeline start(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       Hardware hardware,
       Recorder recorder,
       PipelineHooks hooks) {

@@ -3,7 +3,7 @@ package space2time.daemon.pipeline;
 import java.util.List;
 import org.agrona.concurrent.NanoClock;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
 import space2time.filter.site.ThrustKeys;
 import space2time.flight.EventType;
@@ -41,7 +41,7 @@ abstract class Stages implements FlightControl {
   Stages(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       Hardware hardware,
       Recorder recorder,
       PipelineHooks hooks,

@@ -3,7 +3,7 @@ package space2time.daemon.pipeline;
 import com.lmax.disruptor.Sequence;
 import org.agrona.concurrent.CachedNanoClock;
 import space2time.filter.Method;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
 import space2time.flight.Recorder;
 
@@ -17,7 +17,7 @@ public final class SteppedPipeline extends Stages {
   public SteppedPipeline(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       Hardware hardware,
       Recorder recorder,
       PipelineHooks hooks) {
@@ -27,7 +27,7 @@ public final class SteppedPipeline extends Stages {
   private SteppedPipeline(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       Hardware hardware,
       Recorder recorder,
       PipelineHooks hooks,

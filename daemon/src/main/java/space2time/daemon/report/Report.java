@@ -14,6 +14,7 @@ import java.util.zip.GZIPOutputStream;
 import space2time.daemon.view.Page;
 import space2time.daemon.view.SafeSetSlicer;
 import space2time.daemon.view.Scene;
+import space2time.filter.SafetyValues;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
@@ -39,9 +40,12 @@ public record Report(Page page, JournalReader.Ending ending) {
     Rows rows = new Rows(ending.ticks());
     FlightDigest digest = new FlightDigest(rows, site.controlHz());
     journal.read(digest);
-    try (ValueFunction values = journal.openValues(progress)) {
+    try (SafetyValues values = journal.openValues(progress)) {
       ObjectNode scene =
-          Scene.describe(site, header.method(), new SafeSetSlicer(site, header.method(), values));
+          Scene.describe(
+              site,
+              header.method(),
+              new SafeSetSlicer(site, header.method(), (ValueFunction) values));
       ObjectNode report = scene.putObject("report").put("rows", rows.count());
       List<byte[]> packed = new ArrayList<>();
       ArrayNode layout = report.putArray("columns");

@@ -3,6 +3,7 @@ package space2time.daemon.report;
 import java.util.ArrayList;
 import java.util.List;
 import space2time.daemon.view.SafeSetSlicer;
+import space2time.filter.SafetyValues;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
 import space2time.filter.scenario.Trials;
@@ -37,12 +38,12 @@ final class SafeSetFilm {
   }
 
   /** A {@linkplain SafeSetSlicer#slice slice} for each of {@link #rows}, made on all cores. */
-  List<byte[]> develop(JournalHeader header, ValueFunction values, Progress progress) {
+  List<byte[]> develop(JournalHeader header, SafetyValues values, Progress progress) {
     Site site = header.config().site();
     return new Trials(0, ticks.size(), progress)
         .run(
             "Drawing the safe set",
-            values,
+            (ValueFunction) values,
             (own, index) ->
                 new SafeSetSlicer(site, header.method(), own).slice(ticks.get(index.intValue())));
   }

@@ -14,7 +14,7 @@ import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
 import space2time.filter.NetworkValue;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
 import space2time.flight.Phase;
 import space2time.flight.TickRecord;
@@ -80,8 +80,8 @@ public final class Daemon {
   public static boolean run(
       Config config,
       Method method,
-      Supplier<ValueFunction> openValues,
-      Consumer<ValueFunction> warmUp,
+      Supplier<SafetyValues> openValues,
+      Consumer<SafetyValues> warmUp,
       Path journals,
       Path socketPath,
       PipelineHooks observer) {
@@ -92,7 +92,7 @@ public final class Daemon {
       systemd.status("warming up");
       LOG.info("space2time {} is warming up for {}", Build.id(), config.site().name());
       TickFeed feed = new TickFeed(new ThreadTuning(config), observer);
-      try (ValueFunction values = openValues.get();
+      try (SafetyValues values = openValues.get();
           JournalWriter journal = JournalWriter.realTime(journals, config, method, values)) {
         warmUp.accept(values);
         try (Pipeline pipeline =
@@ -103,7 +103,7 @@ public final class Daemon {
     }
   }
 
-  private boolean serve(ControlSocket socket, ValueFunction values) {
+  private boolean serve(ControlSocket socket, SafetyValues values) {
     // Before anyone can ask for a take-off.
     Signals.onTermination(() -> terminated = true);
     try (LivePage page =
@@ -163,7 +163,7 @@ public final class Daemon {
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 
-  private void warnOfGpuFallback(ValueFunction values) {
+  private void warnOfGpuFallback(SafetyValues values) {
     String reason =
         values instanceof NetworkValue network ? network.evaluator().fallbackReason() : null;
     if (reason != null && !warnedOfGpu) {

@@ -20,6 +20,7 @@ import space2time.daemon.view.Page;
 import space2time.daemon.view.SafeSetSlicer;
 import space2time.daemon.view.Scene;
 import space2time.filter.Method;
+import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
 import space2time.filter.site.Config;
 
@@ -49,7 +50,7 @@ public final class LivePage implements AutoCloseable {
   public static LivePage start(
       Config config,
       Method method,
-      ValueFunction values,
+      SafetyValues values,
       FlightControl control,
       Map<String, Supplier<Reply>> otherRoutes) {
     InetAddress address = address(config);
@@ -62,7 +63,7 @@ public final class LivePage implements AutoCloseable {
     server.addConnector(connector);
     server.addBean(new NetworkConnectionLimit(MOST_CONNECTIONS, server));
 
-    SafeSetSlicer slicer = new SafeSetSlicer(config.site(), method, values);
+    SafeSetSlicer slicer = new SafeSetSlicer(config.site(), method, (ValueFunction) values);
     LiveFeed feed = new LiveFeed(control, slicer);
     Access access = new Access(config.get(WebKeys.ADDRESS), config.get(WebKeys.HOST_NAME));
     Page page = Page.live(Scene.describe(config.site(), method, slicer));

@@ -82,7 +82,8 @@ final class GpuEvaluator implements NetworkEvaluator {
     }
   }
 
-@Override public Backend backend() {
+  @Override
+  public Backend backend() {
     return fallbackReason == null ? backend : Backend.SIMD;
   }
 

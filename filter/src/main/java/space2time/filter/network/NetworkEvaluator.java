@@ -24,7 +24,8 @@ public interface NetworkEvaluator extends AutoCloseable {
     evaluateBatch(count, inputs, values, null);
   }
 
-/** The back end that gave the latest answer, never {@code AUTO}. A GPU that errs or stalls turns
+  /**
+   * The back end that gave the latest answer, never {@code AUTO}. A GPU that errs or stalls turns
    * into {@code SIMD} within that call, for good.
    */
   Backend backend();

@@ -1,5 +1,8 @@
 package space2time.filter.room;
 
+import space2time.filter.SiteKeys;
+import space2time.filter.config.Settings;
+
 /**
  * The game on one axis, toward one face of a box: the wind pushes the drone on, and the drone
  * brakes. Everything is signed so that positive is toward the face. The actuator is the tilt in a
@@ -53,15 +56,23 @@ public final class AxisGame {
     }
   }
 
-  public int direction() { return direction; }
+  public int direction() {
+    return direction;
+  }
 
   /** The command that brakes hardest. It is negative. */
-  public double brake() { return brake; }
+  public double brake() {
+    return brake;
+  }
 
   /** The command that speeds toward the face hardest. */
-  public double push() { return push; }
+  public double push() {
+    return push;
+  }
 
-  public double windMax() { return windMax; }
+  public double windMax() {
+    return windMax;
+  }
 
   /** The acceleration toward the face in still air, in m/s². */
   public double acceleration(double actuator) {
@@ -69,25 +80,39 @@ public final class AxisGame {
       return actuator;
     }
     // The tangent's series is within 0.1% up to 0.65 rad, and the same bits on any machine.
-    double tilt = actuator > STEEPEST_RAD ? STEEPEST_RAD : actuator < -STEEPEST_RAD ? -STEEPEST_RAD : actuator;
+    double tilt =
+        actuator > STEEPEST_RAD
+            ? STEEPEST_RAD
+            : actuator < -STEEPEST_RAD ? -STEEPEST_RAD : actuator;
     double square = tilt * tilt;
     double tangent = tilt * (1 + square * (1 / 3.0 + square * (2 / 15.0 + square * (17 / 315.0))));
     return (tilt > 0 ? strongestThrust : weakestThrust) * tangent;
   }
 
   /** The greatest speed that values cover. */
-  public double speedMaxMps() { return speedMaxMps; }
+  public double speedMaxMps() {
+    return speedMaxMps;
+  }
 
   /** The largest actuator, of either sign, that values cover. */
-  public double actuatorMax() { return ACTUATOR_PADDING * Math.max(push, -brake); }
+  public double actuatorMax() {
+    return ACTUATOR_PADDING * Math.max(push, -brake);
+  }
 
   /** The largest tilt rate that values cover; 0 in a vertical game. */
-  public double rateMax() { return rateMax; }
+  public double rateMax() {
+    return rateMax;
+  }
 
   /** How long the actuator trails a ramp of commands. */
-  double lagS() { return lagS; }
+  double lagS() {
+    return lagS;
+  }
 
-  /** No less than the speed that an actuator and a rate beyond those covered add before they die away. */
+  /**
+   * No less than the speed that an actuator and a rate beyond those covered add before they die
+   * away.
+   */
   double speedFromExcess(double actuator, double rate) {
     double area = actuator * lagS + rate / stiffness;
     return direction == SIDEWAYS ? 1.5 * strongestThrust * area : area;

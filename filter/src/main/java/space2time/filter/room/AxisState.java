@@ -4,11 +4,14 @@ package space2time.filter.room;
 public final class AxisState {
   /** How far the drone has gone toward the face. */
   public double travelM;
+
   public double speedMps;
   public double actuator;
   public double actuatorRate;
+
   /** How far the wind's bound lies below d_max now, in m/s². */
   public double slack;
+
   /** The time in which that bound rises to d_max; infinite if it stays where it is. */
   public double tauS;
 

@@ -1,5 +1,8 @@
 package space2time.filter.room;
 
+import java.util.Arrays;
+import space2time.filter.Method;
+
 /** Each axis's own outlook on the wind: how far its bound lies below d_max, and for how long. */
 final class AxisWinds {
   private final RoomProblem problem;
@@ -41,8 +44,12 @@ final class AxisWinds {
     }
   }
 
-  double slack(int axis) { return slack[axis]; }
+  double slack(int axis) {
+    return slack[axis];
+  }
 
   /** Infinite for the naive method, whose wind never grows. */
-  double tauS(int axis) { return tauS[axis]; }
+  double tauS(int axis) {
+    return tauS[axis];
+  }
 }

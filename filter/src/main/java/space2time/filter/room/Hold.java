@@ -1,9 +1,13 @@
 package space2time.filter.room;
 
-/** Plays an {@link AxisGame} for a fixed time, with one command held against the full wind. Immutable. */
+/**
+ * Plays an {@link AxisGame} for a fixed time, with one command held against the full wind.
+ * Immutable.
+ */
 public final class Hold {
   /** Gauss's three points and weights on [0, 1]. */
   private static final double[] POINTS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
+
   private static final double[] WEIGHTS = {5 / 18.0, 8 / 18.0, 5 / 18.0};
 
   private final AxisGame game;
@@ -31,7 +35,8 @@ public final class Hold {
     double mean = game.windMax();
     double moment = mean / 2;
     for (int i = 0; i < POINTS.length; i++) {
-      double part = WEIGHTS[i] * game.acceleration(command + byActuator[i] * error + byRate[i] * rate);
+      double part =
+          WEIGHTS[i] * game.acceleration(command + byActuator[i] * error + byRate[i] * rate);
       mean += part;
       moment += part * (1 - POINTS[i]);
     }

@@ -28,10 +28,12 @@ final class Reach {
   Reach(RoomProblem problem, double holdS) {
     speedLimitMps = problem.speedLimitMps();
     for (int face = 0; face < Faces.COUNT; face++) {
-      AxisGame game = problem.game(face % 3 < 2 ? AxisGame.SIDEWAYS : face < 3 ? AxisGame.DOWN : AxisGame.UP);
+      AxisGame game =
+          problem.game(face % 3 < 2 ? AxisGame.SIDEWAYS : face < 3 ? AxisGame.DOWN : AxisGame.UP);
       games[face] = game;
       holds[face] = new Hold(game, holdS);
-      slowMps[face] = speedLimitMps - (game.acceleration(game.push()) + game.windMax()) * (holdS + game.lagS());
+      slowMps[face] =
+          speedLimitMps - (game.acceleration(game.push()) + game.windMax()) * (holdS + game.lagS());
     }
   }
 
@@ -51,7 +53,8 @@ final class Reach {
       for (int k = 0; k < COMMANDS; k++) {
         holds[face].play(now, k == 0 ? game.brake() : k == 1 ? 0 : game.push(), next);
         distanceQueries[face * COMMANDS + k] = queries.add(game, false, next);
-        speedQueries[face * COMMANDS + k] = now.speedMps < slowMps[face] ? -1 : queries.add(game, true, next);
+        speedQueries[face * COMMANDS + k] =
+            now.speedMps < slowMps[face] ? -1 : queries.add(game, true, next);
       }
     }
   }
@@ -84,21 +87,30 @@ final class Reach {
   }
 
   /** The farthest that the drone gets if it brakes now. */
-  double stop(int face) { return stops[face]; }
+  double stop(int face) {
+    return stops[face];
+  }
 
   /** The reach of a command, signed toward the face. */
   double of(int face, double command) {
     int at = face * COMMANDS;
     return command < 0
         ? distances[at + 1] + (distances[at] - distances[at + 1]) * command / games[face].brake()
-        : distances[at + 1] + (distances[at + 2] - distances[at + 1]) * command / games[face].push();
+        : distances[at + 1]
+            + (distances[at + 2] - distances[at + 1]) * command / games[face].push();
   }
 
-  /** The greatest command toward a face that reaches no farther than a limit, or else full braking. */
-  double commandWithin(int face, double limitM) { return invert(face, distances, limitM); }
+  /**
+   * The greatest command toward a face that reaches no farther than a limit, or else full braking.
+   */
+  double commandWithin(int face, double limitM) {
+    return invert(face, distances, limitM);
+  }
 
   /** The same for the speed limit. */
-  double commandWithinSpeed(int face) { return invert(face, speeds, speedLimitMps); }
+  double commandWithinSpeed(int face) {
+    return invert(face, speeds, speedLimitMps);
+  }
 
   private double invert(int face, double[] reach, double limit) {
     int at = face * COMMANDS;
@@ -109,6 +121,7 @@ final class Reach {
     if (limit >= neutral) {
       return games[face].push() * (limit - neutral) / (reach[at + 2] - neutral);
     }
-    return games[face].brake() * (limit <= reach[at] ? 1 : (neutral - limit) / (neutral - reach[at]));
+    return games[face].brake()
+        * (limit <= reach[at] ? 1 : (neutral - limit) / (neutral - reach[at]));
   }
 }

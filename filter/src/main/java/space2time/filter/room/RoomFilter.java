@@ -1,5 +1,11 @@
 package space2time.filter.room;
 
+import java.util.Arrays;
+import space2time.filter.FilterStatus;
+import space2time.filter.Method;
+import space2time.filter.Tuning;
+import space2time.filter.ValueFiles;
+
 /**
  * Keeps one drone inside the free boxes of a room. With S the stopping distance toward a face,
  *
@@ -8,8 +14,9 @@ package space2time.filter.room;
  * </pre>
  *
  * <p>A command is safe for a face if, held for a time T, it leaves that face's V - margin at least
- * exp(-gamma T) of what it is now. That is an interval on each axis, so the QP is a clip in each box,
- * and the box whose answer is nearest to the nominal command wins. T is a tick and three delays.
+ * exp(-gamma T) of what it is now. That is an interval on each axis, so the QP is a clip in each
+ * box, and the box whose answer is nearest to the nominal command wins. T is a tick and three
+ * delays.
  *
  * <p>It reads no clock and allocates nothing, and the same calls give the same bits on any JVM. It
  * belongs to one thread. The getters describe the last call of {@link #apply}.
@@ -18,7 +25,10 @@ public final class RoomFilter {
   /** The most queries that a tick makes. */
   public static final int MAX_QUERIES = 2 * Faces.COUNT * Reach.COMMANDS;
 
-  /** Boxes beyond this many round one point are passed over, which only makes the filter more careful. */
+  /**
+   * Boxes beyond this many round one point are passed over, which only makes the filter more
+   * careful.
+   */
   private static final int MAX_BOXES = 1024;
 
   /** No hold is shorter, or noise in the state would swing the command from bound to bound. */
@@ -53,7 +63,8 @@ public final class RoomFilter {
   /** {@code values} must solve this site's problem. */
   public RoomFilter(RoomSite site, Method method, RoomValues values) {
     problem = site.problem();
-    ValueFiles.requireSameProblem(values.problem().toToml(), problem.toToml(), "the value function");
+    ValueFiles.requireSameProblem(
+        values.problem().toToml(), problem.toToml(), "the value function");
     this.method = method;
     this.values = values;
     Tuning tuning = site.tuning(method);
@@ -71,7 +82,9 @@ public final class RoomFilter {
   }
 
   /** Starts a new flight. Until its first wind sample, the filter assumes the worst case. */
-  public void reset() { winds.reset(); }
+  public void reset() {
+    winds.reset();
+  }
 
   /**
    * Takes a wind sample. Each array has an entry per axis.
@@ -86,13 +99,22 @@ public final class RoomFilter {
   }
 
   /** Replaces the room, as when furniture has moved. */
-  public void setFreeSpace(FreeSpace freeSpace) { space = freeSpace; }
+  public void setFreeSpace(FreeSpace freeSpace) {
+    space = freeSpace;
+  }
 
-  /** Lets the drone down to a surface from {@link Room#surfaceBelow}, to take off or land. NaN ends that. */
-  public void setSurface(double z) { surfaceZ = z; }
+  /**
+   * Lets the drone down to a surface from {@link Room#surfaceBelow}, to take off or land. NaN ends
+   * that.
+   */
+  public void setSurface(double z) {
+    surfaceZ = z;
+  }
 
   /** Keeps this much farther from everything, as when the position is in doubt. */
-  public void setExtraMargin(double extraM) { margin = tunedMargin + (extraM > 0 ? extraM : 0); }
+  public void setExtraMargin(double extraM) {
+    margin = tunedMargin + (extraM > 0 ? extraM : 0);
+  }
 
   /** Also keeps the drone's centre between two corners, which may be infinite. */
   public void setCell(double[] min, double[] max) {
@@ -102,9 +124,14 @@ public final class RoomFilter {
     }
   }
 
-  public void clearCell() { Arrays.fill(cell, Double.POSITIVE_INFINITY); }
+  public void clearCell() {
+    Arrays.fill(cell, Double.POSITIVE_INFINITY);
+  }
 
-  /** Filters one nominal [tilt_x, tilt_y, lift]. Whatever the input, the control is finite and in bounds. */
+  /**
+   * Filters one nominal [tilt_x, tilt_y, lift]. Whatever the input, the control is finite and in
+   * bounds.
+   */
   public FilterStatus apply(double timeS, double[] state, double[] nominal) {
     assess(timeS, state);
     return choose(nominal);
@@ -134,7 +161,8 @@ public final class RoomFilter {
       reach.ask(state, winds, batch);
     }
     double lowestZ = surfaceZ + space.room().droneRadiusM();
-    boxCount = space.near(position[0], position[1], lowestZ > position[2] ? lowestZ : position[2], boxes);
+    boxCount =
+        space.near(position[0], position[1], lowestZ > position[2] ? lowestZ : position[2], boxes);
   }
 
   /** Takes the answers to {@link #ask}. */
@@ -142,7 +170,9 @@ public final class RoomFilter {
     known = known && (method == Method.NONE || reach.read(batch));
   }
 
-  /** The second half of {@link #apply}. The cell and the margin may have changed since the first. */
+  /**
+   * The second half of {@link #apply}. The cell and the margin may have changed since the first.
+   */
   public FilterStatus choose(double[] nominal) {
     boolean nominalValid = allFinite(nominal);
     if (!known) {
@@ -186,7 +216,9 @@ public final class RoomFilter {
     if (!feasible) {
       return value < 0 && isOutside() ? FilterStatus.OUTSIDE : FilterStatus.INFEASIBLE;
     }
-    return control[0] == wanted[0] && control[1] == wanted[1] && control[2] == wanted[2] ? FilterStatus.PASSED : FilterStatus.FILTERED;
+    return control[0] == wanted[0] && control[1] == wanted[1] && control[2] == wanted[2]
+        ? FilterStatus.PASSED
+        : FilterStatus.FILTERED;
   }
 
   /** V if the drone were kept to a cell of {@link Faces}. */
@@ -215,7 +247,10 @@ public final class RoomFilter {
     return least;
   }
 
-  /** Sets {@link #trial} to the command nearest the aim, and says whether it meets every face's condition. */
+  /**
+   * Sets {@link #trial} to the command nearest the aim, and says whether it meets every face's
+   * condition.
+   */
   private boolean solveBox() {
     boolean met = true;
     for (int axis = 0; axis < 3; axis++) {
@@ -223,8 +258,10 @@ public final class RoomFilter {
       double above = allowedReach(axis + 3);
       double least = -reach.commandWithin(axis, below);
       double most = reach.commandWithin(axis + 3, above);
-      met &= least <= most && reach.of(axis, -problem.controlMax(axis)) <= below + Faces.SLACK_M
-          && reach.of(axis + 3, problem.controlMin(axis)) <= above + Faces.SLACK_M;
+      met &=
+          least <= most
+              && reach.of(axis, -problem.controlMax(axis)) <= below + Faces.SLACK_M
+              && reach.of(axis + 3, problem.controlMin(axis)) <= above + Faces.SLACK_M;
       trial[axis] = least <= most ? clamp(aim[axis], least, most) : balance(axis, most, least);
     }
     return met;
@@ -234,7 +271,10 @@ public final class RoomFilter {
     return (1 - decay) * (limits[face] - margin) + decay * reach.stop(face);
   }
 
-  /** Where opposite faces ask for opposite things: the command between them that leaves both most room. */
+  /**
+   * Where opposite faces ask for opposite things: the command between them that leaves both most
+   * room.
+   */
   private double balance(int axis, double from, double to) {
     double low = from;
     double high = to;
@@ -254,15 +294,24 @@ public final class RoomFilter {
   }
 
   /** The command on an axis: tilt in rad on 0 and 1, lift in m/s² on 2. */
-  public double control(int axis) { return control[axis]; }
+  public double control(int axis) {
+    return control[axis];
+  }
 
   /** V in m, before any margin, and never above the clearance. NaN if the state was invalid. */
-  public double value() { return value; }
+  public double value() {
+    return value;
+  }
 
   /** The level of V that the filter holds. */
-  public double margin() { return margin; }
+  public double margin() {
+    return margin;
+  }
 
-  /** The time until the wind on an axis may reach its bound. Always 0 for the naive and worst-case methods. */
+  /**
+   * The time until the wind on an axis may reach its bound. Always 0 for the naive and worst-case
+   * methods.
+   */
   public double timeToReturnS(int axis) {
     return method == Method.NAIVE || method == Method.NONE ? 0 : winds.tauS(axis);
   }
@@ -272,17 +321,28 @@ public final class RoomFilter {
     return Math.min(timeToReturnS(0), Math.min(timeToReturnS(1), timeToReturnS(2)));
   }
 
-  /** The least coordinate that the drone's centre may reach if it brakes now. NaN if the state was invalid. */
-  public double reachMin(int axis) { return known ? -reach.stop(axis) : Double.NaN; }
+  /**
+   * The least coordinate that the drone's centre may reach if it brakes now. NaN if the state was
+   * invalid.
+   */
+  public double reachMin(int axis) {
+    return known ? -reach.stop(axis) : Double.NaN;
+  }
 
   /** The greatest such coordinate. */
-  public double reachMax(int axis) { return known ? reach.stop(axis + 3) : Double.NaN; }
+  public double reachMax(int axis) {
+    return known ? reach.stop(axis + 3) : Double.NaN;
+  }
 
-  private static double clamp(double x, double min, double max) { return x < min ? min : x > max ? max : x; }
+  private static double clamp(double x, double min, double max) {
+    return x < min ? min : x > max ? max : x;
+  }
 
   private static boolean allFinite(double[] numbers) {
     for (double number : numbers) {
-      if (!Double.isFinite(number)) { return false; }
+      if (!Double.isFinite(number)) {
+        return false;
+      }
     }
     return true;
   }

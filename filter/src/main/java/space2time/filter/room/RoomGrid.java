@@ -1,6 +1,18 @@
 package space2time.filter.room;
 
-/** A room's values as a table for each kind of {@link Queries}, read by multilinear interpolation. */
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import space2time.filter.config.BadInputException;
+import space2time.filter.config.TextFiles;
+import space2time.filter.network.Safetensors;
+
+/**
+ * A room's values as a table for each kind of {@link Queries}, read by multilinear interpolation.
+ */
 public final class RoomGrid implements RoomValues {
   static final String FORMAT = "space2time-room-grid";
   private static final int DIMENSIONS = Queries.COORDINATES;
@@ -22,8 +34,16 @@ public final class RoomGrid implements RoomValues {
   }
 
   static RoomGrid parse(byte[] bytes, String source) {
-    return RoomFiles.decode(bytes, source, FORMAT, file -> new RoomGrid(RoomFiles.problem(file),
-        IntStream.range(0, Queries.KINDS).mapToObj(kind -> table(file, name(kind))).toList()));
+    return RoomFiles.decode(
+        bytes,
+        source,
+        FORMAT,
+        file ->
+            new RoomGrid(
+                RoomFiles.problem(file),
+                IntStream.range(0, Queries.KINDS)
+                    .mapToObj(kind -> table(file, name(kind)))
+                    .toList()));
   }
 
   private static Safetensors.Tensor table(Safetensors file, String name) {
@@ -35,13 +55,19 @@ public final class RoomGrid implements RoomValues {
   }
 
   private static String name(int kind) {
-    return (Queries.asksSpeed(kind) ? "speed." : "distance.") + List.of("sideways", "up", "down").get(kind % AxisGame.DIRECTIONS);
+    return (Queries.asksSpeed(kind) ? "speed." : "distance.")
+        + List.of("sideways", "up", "down").get(kind % AxisGame.DIRECTIONS);
   }
 
   /** The number of nodes in all tables. */
-  public int nodes() { return Arrays.stream(tables).mapToInt(table -> table.data().length).sum(); }
+  public int nodes() {
+    return Arrays.stream(tables).mapToInt(table -> table.data().length).sum();
+  }
 
-  @Override public RoomProblem problem() { return problem; }
+  @Override
+  public RoomProblem problem() {
+    return problem;
+  }
 
   @Override
   public void answer(Queries queries) {
@@ -81,9 +107,14 @@ public final class RoomGrid implements RoomValues {
   @Override
   public byte[] toBytes() {
     Map<String, Safetensors.Tensor> named = new TreeMap<>();
-    for (int kind = 0; kind < tables.length; kind++) { named.put(name(kind), tables[kind]); }
+    for (int kind = 0; kind < tables.length; kind++) {
+      named.put(name(kind), tables[kind]);
+    }
     return new Safetensors(named, RoomFiles.describe(FORMAT, problem)).toBytes();
   }
 
-  @Override public RoomGrid fork() { return new RoomGrid(problem, List.of(tables)); }
+  @Override
+  public RoomGrid fork() {
+    return new RoomGrid(problem, List.of(tables));
+  }
 }

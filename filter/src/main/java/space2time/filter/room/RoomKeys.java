@@ -1,6 +1,8 @@
 package space2time.filter.room;
 
 import java.util.List;
+import java.util.stream.Stream;
+import space2time.filter.SiteKeys;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 
@@ -80,26 +82,93 @@ public final class RoomKeys {
               + MAX_OBSTACLES
               + ". An obstacle may reach through a wall.");
 
-  static final Key<Double> TILT = Key.number("bounds.tilt_rad", 0.35, 0.05, 0.6, "Room: the largest tilt command on each of x and y.");
- static final Key<double[]> LIFT = Key.numbers("bounds.lift_mps2", new double[] {-2.5, 3}, 2, -8, 20, "Room: the least and greatest vertical acceleration to command. The motors must give the greatest at full tilt on both axes.");
- static final Key<Double> SPEED = Key.number("bounds.speed_mps", 2, 0.5, 5, "Room: the speed limit on each axis.");
- static final Key<Double> VERTICAL_WIND_MAX = Key.number("bounds.vertical_wind_max", 0, 0, 10, "Room: the bound on vertical wind, in m/s². 0 takes bounds.wind_max.");
- static final Key<Double> ATTITUDE_RATE = Key.number("dynamics.attitude_rad_per_s", 12, 4, 60, "Room: the natural frequency of the slowest attitude loop to hold for.");
- static final Key<Double> ATTITUDE_DAMPING = Key.number("dynamics.attitude_damping", 1.2, 0.7, 3, "Room: the greatest damping ratio of the attitude loop to hold for.");
- static final Key<Double> THRUST_LAG = Key.number("dynamics.thrust_lag_s", 0.08, 0.01, 0.5, "Room: the longest time constant of thrust to hold for.");
- static final Key<Double> DELAY = Key.number("dynamics.delay_s", 0.04, 0, 0.1, "Room: how late a command may take effect. Changing it needs no new network.");
+  static final Key<Double> TILT =
+      Key.number(
+          "bounds.tilt_rad", 0.35, 0.05, 0.6, "Room: the largest tilt command on each of x and y.");
+  static final Key<double[]> LIFT =
+      Key.numbers(
+          "bounds.lift_mps2",
+          new double[] {-2.5, 3},
+          2,
+          -8,
+          20,
+          "Room: the least and greatest vertical acceleration to command. The motors must give the greatest at full tilt on both axes.");
+  static final Key<Double> SPEED =
+      Key.number("bounds.speed_mps", 2, 0.5, 5, "Room: the speed limit on each axis.");
+  static final Key<Double> VERTICAL_WIND_MAX =
+      Key.number(
+          "bounds.vertical_wind_max",
+          0,
+          0,
+          10,
+          "Room: the bound on vertical wind, in m/s². 0 takes bounds.wind_max.");
+  static final Key<Double> ATTITUDE_RATE =
+      Key.number(
+          "dynamics.attitude_rad_per_s",
+          12,
+          4,
+          60,
+          "Room: the natural frequency of the slowest attitude loop to hold for.");
+  static final Key<Double> ATTITUDE_DAMPING =
+      Key.number(
+          "dynamics.attitude_damping",
+          1.2,
+          0.7,
+          3,
+          "Room: the greatest damping ratio of the attitude loop to hold for.");
+  static final Key<Double> THRUST_LAG =
+      Key.number(
+          "dynamics.thrust_lag_s",
+          0.08,
+          0.01,
+          0.5,
+          "Room: the longest time constant of thrust to hold for.");
+  static final Key<Double> DELAY =
+      Key.number(
+          "dynamics.delay_s",
+          0.04,
+          0,
+          0.1,
+          "Room: how late a command may take effect. Changing it needs no new network.");
 
- /** The keys that a room's values depend on, and that their file therefore records. */
- static final List<Key<?>> PROBLEM = List.of(SiteKeys.GRAVITY, ATTITUDE_RATE, ATTITUDE_DAMPING, THRUST_LAG, TILT, LIFT, SPEED, SiteKeys.WIND_MAX, VERTICAL_WIND_MAX);
+  /** The keys that a room's values depend on, and that their file therefore records. */
+  static final List<Key<?>> PROBLEM =
+      List.of(
+          SiteKeys.GRAVITY,
+          ATTITUDE_RATE,
+          ATTITUDE_DAMPING,
+          THRUST_LAG,
+          TILT,
+          LIFT,
+          SPEED,
+          SiteKeys.WIND_MAX,
+          VERTICAL_WIND_MAX);
 
- /** Where a room's default differs from a planar site's. */
- static final List<String> DEFAULTS = List.of("bounds.wind_rate_max=6", "adaptive.margin=0.1", "naive.margin=0.1", "worst-case.margin=0.1");
+  /** Where a room's default differs from a planar site's. */
+  static final List<String> DEFAULTS =
+      List.of(
+          "bounds.wind_rate_max=6",
+          "adaptive.margin=0.1",
+          "naive.margin=0.1",
+          "worst-case.margin=0.1");
 
-/** The keys that describe the room itself. */
+  /** The keys that describe the room itself. */
   public static final List<Key<?>> GEOMETRY = List.of(MIN, MAX, DRONE_RADIUS, OBSTACLES);
 
   /** Every key that a room adds to those of {@code SiteKeys}. */
-  public static final List<Key<?>> ALL = Stream.concat(GEOMETRY.stream(), Stream.of(TILT, LIFT, SPEED, VERTICAL_WIND_MAX, ATTITUDE_RATE, ATTITUDE_DAMPING, THRUST_LAG, DELAY)).toList();
+  public static final List<Key<?>> ALL =
+      Stream.concat(
+              GEOMETRY.stream(),
+              Stream.of(
+                  TILT,
+                  LIFT,
+                  SPEED,
+                  VERTICAL_WIND_MAX,
+                  ATTITUDE_RATE,
+                  ATTITUDE_DAMPING,
+                  THRUST_LAG,
+                  DELAY))
+          .toList();
 
   private RoomKeys() {}
 }

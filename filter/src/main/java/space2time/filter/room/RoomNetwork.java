@@ -1,7 +1,18 @@
 package space2time.filter.room;
 
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import space2time.filter.ValueFiles;
+import space2time.filter.config.TextFiles;
+import space2time.filter.network.Backend;
+import space2time.filter.network.Evaluators;
+import space2time.filter.network.Safetensors;
+import space2time.filter.network.SineNetwork;
+
 /**
- * A network that answers every kind of {@link Queries} for one problem: the contents of one safetensors file.
+ * A network that answers every kind of {@link Queries} for one problem: the contents of one
+ * safetensors file.
  *
  * <p>Its output y stands for the answer y (y + 0.3), or 0 if y is negative. A stopping distance
  * grows with the square of speed, so y is nearly linear, and its errors are least at a hover.
@@ -9,7 +20,8 @@ package space2time.filter.room;
  * @param margin the margin that {@code verify} found enough, or 0
  * @param notes how the network was made and checked, for people to read
  */
-public record RoomNetwork(RoomProblem problem, SineNetwork network, double margin, Map<String, String> notes) {
+public record RoomNetwork(
+    RoomProblem problem, SineNetwork network, double margin, Map<String, String> notes) {
   public static final int INPUTS = 8;
 
   private static final String FORMAT = "space2time-room-network";
@@ -19,7 +31,8 @@ public record RoomNetwork(RoomProblem problem, SineNetwork network, double margi
   /** Checks that the parts fit each other. */
   public RoomNetwork {
     if (network.inputs() != INPUTS) {
-      throw new IllegalArgumentException("the network has " + network.inputs() + " inputs, not " + INPUTS);
+      throw new IllegalArgumentException(
+          "the network has " + network.inputs() + " inputs, not " + INPUTS);
     }
     if (!(margin >= 0 && Double.isFinite(margin))) {
       throw new IllegalArgumentException("the margin is " + margin);
@@ -27,7 +40,9 @@ public record RoomNetwork(RoomProblem problem, SineNetwork network, double margi
     notes = Map.copyOf(notes);
   }
 
-  /** Writes a query's {@link #INPUTS}. The two for the wind are both 0 if either slack or tau is. */
+  /**
+   * Writes a query's {@link #INPUTS}. The two for the wind are both 0 if either slack or tau is.
+   */
   public static void encode(Queries queries, int query, float[] inputs, int at) {
     int direction = queries.kind(query) % AxisGame.DIRECTIONS;
     float patience = (queries.coordinate(query, 4) + 1) / 2;
@@ -43,10 +58,14 @@ public record RoomNetwork(RoomProblem problem, SineNetwork network, double margi
   }
 
   /** The answer that an output stands for. */
-  public static float toAnswer(float output) { return output <= 0 ? 0 : output * (output + 2 * KNEE); }
+  public static float toAnswer(float output) {
+    return output <= 0 ? 0 : output * (output + 2 * KNEE);
+  }
 
   /** The output that stands for an answer. */
-  public static double toOutput(double answer) { return Math.sqrt(answer + (double) KNEE * KNEE) - KNEE; }
+  public static double toOutput(double answer) {
+    return Math.sqrt(answer + (double) KNEE * KNEE) - KNEE;
+  }
 
   /** Reads a file of at most 256 MiB. */
   public static RoomNetwork read(Path file) {
@@ -54,14 +73,25 @@ public record RoomNetwork(RoomProblem problem, SineNetwork network, double margi
   }
 
   static RoomNetwork parse(byte[] bytes, String source) {
-    return RoomFiles.decode(bytes, source, FORMAT, file -> {
-      Map<String, String> notes = new TreeMap<>();
-      file.metadata().forEach((key, text) -> {
-        if (key.startsWith(NOTE)) { notes.put(key.substring(NOTE.length()), text); }
-      });
-      return new RoomNetwork(RoomFiles.problem(file), SineNetwork.fromTensors(file.tensors(), ""),
-          Double.parseDouble(ValueFiles.entry(file.metadata(), "margin")), notes);
-    });
+    return RoomFiles.decode(
+        bytes,
+        source,
+        FORMAT,
+        file -> {
+          Map<String, String> notes = new TreeMap<>();
+          file.metadata()
+              .forEach(
+                  (key, text) -> {
+                    if (key.startsWith(NOTE)) {
+                      notes.put(key.substring(NOTE.length()), text);
+                    }
+                  });
+          return new RoomNetwork(
+              RoomFiles.problem(file),
+              SineNetwork.fromTensors(file.tensors(), ""),
+              Double.parseDouble(ValueFiles.entry(file.metadata(), "margin")),
+              notes);
+        });
   }
 
   /** The file's bytes. Equal contents give equal bytes. */
@@ -73,7 +103,9 @@ public record RoomNetwork(RoomProblem problem, SineNetwork network, double margi
   }
 
   /** Writes the file whole, or leaves the old one. */
-  public void write(Path file) { ValueFiles.replace(file, out -> out.write(toBytes())); }
+  public void write(Path file) {
+    ValueFiles.replace(file, out -> out.write(toBytes()));
+  }
 
   /** Opens the network for one thread. A GPU that takes over {@code budgetNs} yields to the CPU. */
   public RoomValues open(Backend backend, long budgetNs) {
@@ -81,5 +113,7 @@ public record RoomNetwork(RoomProblem problem, SineNetwork network, double margi
   }
 
   /** Opens the network on the CPU, for one thread. */
-  public RoomValues open() { return open(Backend.SIMD, Long.MAX_VALUE); }
+  public RoomValues open() {
+    return open(Backend.SIMD, Long.MAX_VALUE);
+  }
 }

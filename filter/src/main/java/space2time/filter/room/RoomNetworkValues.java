@@ -1,5 +1,8 @@
 package space2time.filter.room;
 
+import space2time.filter.network.Backend;
+import space2time.filter.network.NetworkEvaluator;
+
 /** A {@link RoomNetwork} on one back end. Each call is one batch. */
 final class RoomNetworkValues implements RoomValues {
   private final RoomNetwork file;
@@ -23,15 +26,33 @@ final class RoomNetworkValues implements RoomValues {
     }
   }
 
-  @Override public RoomProblem problem() { return file.problem(); }
+  @Override
+  public RoomProblem problem() {
+    return file.problem();
+  }
 
-  @Override public byte[] toBytes() { return file.toBytes(); }
+  @Override
+  public byte[] toBytes() {
+    return file.toBytes();
+  }
 
-  @Override public double verifiedMargin() { return file.margin(); }
+  @Override
+  public double verifiedMargin() {
+    return file.margin();
+  }
 
-  @Override public Backend backend() { return evaluator.backend(); }
+  @Override
+  public Backend backend() {
+    return evaluator.backend();
+  }
 
-  @Override public RoomValues fork() { return file.open(); }
+  @Override
+  public RoomValues fork() {
+    return file.open();
+  }
 
-  @Override public void close() { evaluator.close(); }
+  @Override
+  public void close() {
+    evaluator.close();
+  }
 }

@@ -3,7 +3,11 @@ package space2time.filter.room;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import space2time.filter.Game;
+import space2time.filter.Method;
 import space2time.filter.SiteKeys;
+import space2time.filter.Tuning;
+import space2time.filter.config.BadInputException;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 
@@ -15,12 +19,12 @@ public final class RoomSite {
 
   private final Settings settings;
   private final RoomProblem problem;
-private final FreeSpace freeSpace;
+  private final FreeSpace freeSpace;
 
   /** Checks settings that were read against a list that includes {@link #KEYS}. */
   public RoomSite(Settings settings) {
     this.settings = settings.withDefaults(RoomKeys.DEFAULTS);
-this.problem = new RoomProblem(this.settings);
+    this.problem = new RoomProblem(this.settings);
     this.freeSpace = RoomReader.read(settings);
     if (windHz() > controlHz()) {
       throw settings.reject(SiteKeys.WIND_HZ, "is above rates.control_hz; lower it");
@@ -56,18 +60,35 @@ this.problem = new RoomProblem(this.settings);
     return freeSpace;
   }
 
-  public RoomProblem problem() { return problem; }
-
-/** A method's settings. Rooms have no braking guard, and refuse the paper's method. */
-public Tuning tuning(Method method) {
-  if (method == Method.PAPER) {
-    throw new BadInputException("the paper's method needs a target set, which a room has not. Use --method adaptive");
+  public RoomProblem problem() {
+    return problem;
   }
-  double greatest = problem.windRateMax();
-  return Tuning.of(settings, method, problem.windMax() / settings.get(SiteKeys.HORIZON), greatest);
-}
 
-public double controlHz() {
+  /** Where this site keeps its network, whether or not the file exists yet. */
+  public Path networkFile() {
+    Key<String> key = Tuning.networkKey(Game.ADAPTIVE);
+    return settings.get(key).isEmpty()
+        ? settings.sibling("adaptive.safetensors")
+        : settings.path(key);
+  }
+
+  /** Refuses a method that no room can fly. */
+  public void requireMethod(Method method) {
+    if (method == Method.PAPER) {
+      throw new BadInputException(
+          "the paper's method needs a target set, which a room has not. Use --method adaptive");
+    }
+  }
+
+  /** A method's settings. Rooms have no braking guard. */
+  public Tuning tuning(Method method) {
+    requireMethod(method);
+    double greatest = problem.windRateMax();
+    return Tuning.of(
+        settings, method, problem.windMax() / settings.get(SiteKeys.HORIZON), greatest);
+  }
+
+  public double controlHz() {
     return settings.get(SiteKeys.CONTROL_HZ);
   }
 

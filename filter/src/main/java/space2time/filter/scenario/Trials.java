@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
-import space2time.filter.ValueFunction;
+import space2time.filter.SafetyValues;
 import space2time.filter.site.Progress;
 
 /**
@@ -12,8 +12,9 @@ import space2time.filter.site.Progress;
  */
 public record Trials(long firstSeed, int count, Progress progress) {
   /** Calls {@code trial} once for each seed, with a fork of {@code values} for its thread. */
-  public <T> List<T> run(
-      String task, ValueFunction values, BiFunction<ValueFunction, Long, T> trial) {
+  @SuppressWarnings("unchecked") // Each kind of values forks into its own kind.
+  public <V extends SafetyValues, T> List<T> run(
+      String task, V values, BiFunction<V, Long, T> trial) {
     int batch = Math.max(1, Math.min(25, count / 16));
     AtomicInteger done = new AtomicInteger();
     List<T> results =
@@ -22,7 +23,7 @@ public record Trials(long firstSeed, int count, Progress progress) {
             .boxed()
             .flatMap(
                 number -> {
-                  try (ValueFunction own = values.fork()) {
+                  try (V own = (V) values.fork()) {
                     List<T> part =
                         LongStream.range(number * batch, Math.min(count, (number + 1) * batch))
                             .mapToObj(i -> trial.apply(own, firstSeed + i))

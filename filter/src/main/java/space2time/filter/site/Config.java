@@ -6,19 +6,26 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import space2time.filter.ConstraintValue;
+import space2time.filter.Game;
 import space2time.filter.GridFile;
 import space2time.filter.GridValue;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
+import space2time.filter.SafetyValues;
 import space2time.filter.Site;
 import space2time.filter.SiteKeys;
+import space2time.filter.Tuning;
 import space2time.filter.ValueFiles;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
+import space2time.filter.room.RoomGrid;
 import space2time.filter.room.RoomKeys;
+import space2time.filter.room.RoomNetwork;
+import space2time.filter.room.RoomProblem;
 import space2time.filter.room.RoomSite;
+import space2time.filter.room.RoomValues;
 
 /**
  * A site's file, as a {@link ConfigLoader} read it, and the value functions that it names.
@@ -34,9 +41,10 @@ public final class Config {
   private final ConfigLoader loader;
 
   Config(Settings settings, ConfigLoader loader) {
-    this.settings = settings;
+
     room = RoomSite.describes(settings) ? new RoomSite(settings) : null;
     site = room == null ? new Site(settings) : null;
+    this.settings = room == null ? settings : room.settings();
     this.loader = loader;
   }
 
@@ -117,8 +125,76 @@ public final class Config {
     return settings().get(key);
   }
 
-  /** Opens a method's value function for one thread, on the configured back end. */
-  public ValueFunction openValues(Method method, ValueSource source, Progress progress) {
+  /**
+   * Opens a method's values for one thread, on the configured back end: a room's or a planar
+   * site's.
+   */
+  public SafetyValues openValues(Method method, ValueSource source, Progress progress) {
+    return isRoom() ? openRoomValues(method, source) : openPlanarValues(method, source, progress);
+  }
+
+  /** The same, for work that needs a room. Every method shares the adaptive game's files. */
+  public RoomValues openRoomValues(Method method, ValueSource source) {
+    RoomProblem problem = room().problem();
+    room().requireMethod(method);
+    if (method == Method.NONE) {
+      return RoomValues.none(problem);
+    }
+    if (source == ValueSource.NETWORK) {
+      return readRoomNetwork().open(get(SiteKeys.BACKEND), gpuBudgetNs());
+    }
+    Key<String> key = Tuning.gridKey(Game.ADAPTIVE);
+    if (get(key).isEmpty()) {
+      return loader.roomSolver().apply(problem);
+    }
+    RoomGrid grid = RoomGrid.read(settings.path(key));
+    ValueFiles.requireSameProblem(
+        grid.problem().toToml(), problem.toToml(), settings.path(key).toString());
+    return grid;
+  }
+
+  /**
+   * The file that {@link #readRoomNetwork} reads: the room's own, or else a shipped one for its
+   * problem.
+   */
+  public Path roomNetworkFile() {
+    Path own = room().networkFile();
+    if (!get(Tuning.networkKey(Game.ADAPTIVE)).isEmpty()
+        || (Files.exists(own) && servesRoom(own))) {
+      return own;
+    }
+    return Stream.of("room", "room-strong-wind")
+        .map(name -> shipped(name).resolveSibling(name + ".adaptive.safetensors"))
+        .filter(Files::exists)
+        .filter(this::servesRoom)
+        .findFirst()
+        .orElse(own);
+  }
+
+  /** Reads a room's network, and refuses one that was made for another drone or wind bound. */
+  public RoomNetwork readRoomNetwork() {
+    Path file = roomNetworkFile();
+    if (!Files.exists(file)) {
+      throw new BadInputException(
+          file
+              + ": there is no such network, and none ships for this drone and wind bound. Make it with `space2time train` and this --config, name another in adaptive.network, or use --values grid");
+    }
+    RoomNetwork network = RoomNetwork.read(file);
+    ValueFiles.requireSameProblem(
+        network.problem().toToml(), room().problem().toToml(), file.toString());
+    return network;
+  }
+
+  private boolean servesRoom(Path network) {
+    return RoomNetwork.read(network).problem().toToml().equals(room().problem().toToml());
+  }
+
+  private long gpuBudgetNs() {
+    return (long) (GPU_SHARE_OF_TICK * 1e9 / controlHz());
+  }
+
+  /** As {@link #openValues}, for work that needs a planar site. */
+  public ValueFunction openPlanarValues(Method method, ValueSource source, Progress progress) {
     if (method == Method.NONE) {
       return new ConstraintValue(site().problem());
     }
@@ -128,8 +204,7 @@ public final class Config {
           .map(file -> readGrid(file, method))
           .orElseGet(() -> loader.grids().get(site(), method, progress));
     }
-    return readNetwork(method)
-        .open(get(SiteKeys.BACKEND), (long) (GPU_SHARE_OF_TICK * 1e9 / controlHz()));
+    return readNetwork(method).open(get(SiteKeys.BACKEND), gpuBudgetNs());
   }
 
   /**

@@ -2,21 +2,36 @@ package space2time.filter.site;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import space2time.filter.GridValue;
 import space2time.filter.Method;
 import space2time.filter.Site;
 import space2time.filter.config.BadInputException;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
+import space2time.filter.room.RoomGrid;
+import space2time.filter.room.RoomProblem;
 
 /**
  * Reads sites for one program. Each module declares its own keys; the program that joins the
  * modules hands in all of them, and the solver.
  */
-public record ConfigLoader(List<Key<?>> keys, Grids grids) {
+public record ConfigLoader(
+    List<Key<?>> keys, Grids grids, Function<RoomProblem, RoomGrid> roomSolver) {
   /** Where a grid comes from when the site names no file for it. */
   public interface Grids {
     GridValue get(Site site, Method method, Progress progress);
+  }
+
+  /** For a program that can solve only planar sites. */
+  public ConfigLoader(List<Key<?>> keys, Grids grids) {
+    this(
+        keys,
+        grids,
+        problem -> {
+          throw new BadInputException(
+              "this program cannot solve a room's grid. Name the file that `space2time solve -o` wrote in adaptive.grid");
+        });
   }
 
   /** For a program that has no solver. */

@@ -106,7 +106,7 @@ record Contender(
   ValueFunction openOnBackend(Config config, Progress progress) {
     return values == null
         ? new ConstraintValue(config.site().problem())
-        : config.openValues(method, values, progress);
+        : config.openPlanarValues(method, values, progress);
   }
 
   private Contender varied(String words, String assignment) {

@@ -21,7 +21,7 @@ public record TuningReport(Method method, List<Candidate> best) {
     Config config = study.config().withLeastRateFloor(method);
     List<ValueFunction> values =
         sources.stream()
-            .map(source -> config.openValues(method, source, study.trials().progress()))
+            .map(source -> config.openPlanarValues(method, source, study.trials().progress()))
             .toList();
     try {
       CanyonStudy flights = new CanyonStudy(config.site(), method, study.wind(), study.hostile());

@@ -1,5 +1,15 @@
 package space2time.synthesis.solver;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import space2time.filter.network.Safetensors;
+import space2time.filter.room.AxisGame;
+import space2time.filter.room.AxisState;
+import space2time.filter.room.Hold;
+import space2time.filter.room.Queries;
+import space2time.filter.room.RoomGrid;
+import space2time.filter.room.RoomProblem;
+
 /**
  * Solves a room's games by the method of characteristics.
  *
@@ -37,9 +47,13 @@ public final class RoomSolver {
     return peak;
   }
 
-  /** Whether the drone is not nearing the face, and brakes harder than any wind pushes, for good. */
+  /**
+   * Whether the drone is not nearing the face, and brakes harder than any wind pushes, for good.
+   */
   private static boolean isOver(AxisGame game, AxisState state, double speedMps) {
-    return speedMps <= 0 && game.acceleration(state.actuator) + game.windMax() < 0 && state.actuatorRate < 0.01;
+    return speedMps <= 0
+        && game.acceleration(state.actuator) + game.windMax() < 0
+        && state.actuatorRate < 0.01;
   }
 
   private Safetensors.Tensor table(int kind) {
