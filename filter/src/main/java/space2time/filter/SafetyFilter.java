@@ -40,6 +40,7 @@ public final class SafetyFilter {
   private final double[] slope = new double[2];
   private final double[] control = new double[2];
   private double value;
+  private double extraMargin;
 
   /** {@code values} must solve this site's problem and this method's game. */
   public SafetyFilter(Site site, Method method, ValueFunction values) {
@@ -67,6 +68,11 @@ public final class SafetyFilter {
     inDomain = new double[model.size()];
     guarded = new double[model.size()];
     drift = new double[model.size()];
+  }
+
+  /** Holds V this much above the margin from now on, for a state that is known less well. */
+  public void setExtraMargin(double extra) {
+    extraMargin = extra;
   }
 
   /** Starts a new flight. Until its first wind sample, the filter assumes the worst case. */
@@ -178,7 +184,8 @@ public final class SafetyFilter {
     if (guard != null) {
       guard.narrow(guarded, aim, qp.min, qp.max);
     }
-    return qp.solve(aim, slope, -gammaPerS * (value - margin) - uncontrolled, control);
+    return qp.solve(
+        aim, slope, -gammaPerS * (value - margin - extraMargin) - uncontrolled, control);
   }
 
   private void steerBackInside(double[] state) {

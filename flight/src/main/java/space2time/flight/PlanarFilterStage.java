@@ -16,6 +16,13 @@ final class PlanarFilterStage extends FilterStage {
   private static final int X = VehicleState.X;
   private static final int Z = VehicleState.Z;
 
+  /**
+   * In calm air V keeps room for the wind to rise. Wind at its bound uses that room up, just when
+   * the on-board tilt is least sure. So the margin grows with the wind, by up to this.
+   */
+  private static final double WIND_MARGIN_M = 0.06;
+
+  private final double windMaxMps2;
   private final DisturbanceBuffer buffer;
   private final SafetyFilter filter;
   private final @Nullable CanyonScenario injected;
@@ -41,6 +48,7 @@ final class PlanarFilterStage extends FilterStage {
             ? new CanyonScenario(config.site(), config.get(FlightKeys.INJECTED_WIND_SEED))
             : null;
     injectionGainS = config.get(FlightKeys.INJECTED_WIND_GAIN);
+    windMaxMps2 = envelope.windMps2();
     pitchDampingPerS = envelope.model().d1();
   }
 
@@ -85,6 +93,7 @@ final class PlanarFilterStage extends FilterStage {
     PlanarAirspace.flatten(state.motion, pitchDampingPerS, estimated);
     pair[Dynamics.PITCH] = nominal.command.tiltRad[X];
     pair[Dynamics.THRUST] = nominal.command.thrust;
+    filter.setExtraMargin(WIND_MARGIN_M * Math.min(1, Math.abs(state.windMps2[X]) / windMaxMps2));
     FilterStatus status = filter.apply(state.nowS, shown, estimated, pair);
     out.tiltRad[X] = filter.pitch();
     out.thrust = filter.thrust();

@@ -59,7 +59,7 @@ class RealFirmwareTest {
                         || rig.tick.status() == FilterStatus.OUTSIDE
                     ? 1
                     : 0);
-    System.out.println("lost " + lost[0] / 30.0);
+
     assertThat(lost[0]).isLessThan(3000 / 50);
     rig.landsCleanly();
   }
@@ -89,20 +89,26 @@ class RealFirmwareTest {
   void reversingWindLeavesMostOfTheClearanceOfStillAir() {
     double still = clearanceAtAWall(0);
     double windy = clearanceAtAWall(0.75);
-    System.out.println("clear " + still + " " + windy);
+
     assertThat(windy).isGreaterThan(0.8 * still);
   }
 
-  /** The wind reverses every 4 s, as fast as its bound allows. */
+  /** The wind reverses every 4 s, as fast as its bound allows, while the pilot leans on a wall. */
   private static double clearanceAtAWall(double windMps2) {
     Rig rig = new Rig().inStillAir().takeOff();
     rig.inWind(
         (timeS, x, y, z, wind) ->
             wind[0] = Math.max(-windMps2, Math.min(windMps2, 1.5 * (Math.abs(timeS % 8 - 4) - 2))));
-    rig.control.goTo(-0.5, 0.5);
-    rig.run(3).run(30, () -> rig.control.controllerGoal(-1.5, 0.5));
-    rig.control.land();
-    return rig.finish().minClearanceM();
+    rig.control.goTo(-2.5, 1.5);
+    double[] leastM = {1};
+    rig.run(3)
+        .run(
+            30,
+            () -> {
+              rig.control.controllerCommand(-0.2, 11.8 + 10 * (1.5 - rig.body.z() - rig.body.vz()));
+              leastM[0] = Math.min(leastM[0], rig.body.x() + 3.2);
+            });
+    return leastM[0];
   }
 
   @Test
@@ -185,9 +191,9 @@ class RealFirmwareTest {
     rig.faults.orientationConstant = true;
     rig.body.place(-0.52, 0.05, 0, Math.toRadians(degrees));
     rig.takeOff(Phase.TAKEOFF).until(Failsafe.WRONG_HEADING);
-    System.out.println("heading at " + rig.body.x() + " " + rig.body.y() + " " + rig.body.z());
+    assertThat(Math.hypot(rig.body.x() + 0.52, rig.body.y())).isLessThan(0.3);
     rig.until(Phase.LANDED);
-    assertThat(Math.hypot(rig.body.x() + 0.52, rig.body.y())).isLessThan(1.5);
+    assertThat(rig.body.hardestImpactMps()).isLessThan(2);
   }
 
   @Test
