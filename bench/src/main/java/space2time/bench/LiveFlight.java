@@ -96,7 +96,7 @@ record LiveFlight(int controlHz, int mocapHz, int seconds, boolean watched) {
     double totalS = 0;
     for (int seed = 1; totalS < seconds + 20; seed++) {
       for (Waypoint goal : CanyonFlight.mission(config.site(), seed).waypoints()) {
-        goals.addArray().add(goal.xM()).add(goal.zM()).add(goal.durationS());
+        goals.addArray().add(goal.goal().xM()).add(goal.goal().zM()).add(goal.durationS());
         totalS += goal.durationS();
       }
     }

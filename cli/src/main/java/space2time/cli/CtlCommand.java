@@ -1,6 +1,7 @@
 package space2time.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,13 +28,18 @@ import space2time.filter.config.BadInputException;
       "Talks to a running daemon, and prints its status.",
       "Exits with 1 if the daemon refuses, as when a pre-flight check fails."
     },
-    footer = {"", "Examples:", "  space2time ctl takeoff --wait", "  space2time ctl goto -0.5 1.2"})
+    footer = {
+      "",
+      "Examples:",
+      "  space2time ctl takeoff --wait",
+      "  space2time ctl goto -0.5 1.0 1.2"
+    })
 final class CtlCommand implements Callable<Integer> {
   /** What can be asked. */
   enum Request {
     STATUS(""),
     TAKEOFF(""),
-    GOTO("X Z"),
+    GOTO("X Y Z [YAW], or X Z on a planar site"),
     MISSION("FILE"),
     LAND(""),
     STOP("");
@@ -54,7 +60,7 @@ final class CtlCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "REQUEST",
       description =
-          "status, takeoff, goto X Z, mission FILE, land, or stop, which cuts the motors.")
+          "status, takeoff, goto X Y Z [YAW] (X Z on a planar site), mission FILE, land, or stop, which cuts the motors.")
   Request request;
 
   @Parameters(
@@ -102,14 +108,18 @@ final class CtlCommand implements Callable<Integer> {
   }
 
   private ObjectNode message() {
-    long wanted = request.operands.isEmpty() ? 0 : request.operands.split(" ", -1).length;
-    if (operands.size() != wanted && request != Request.STOP) {
+    boolean complete =
+        request == Request.GOTO
+            ? operands.size() >= 2 && operands.size() <= 4
+            : operands.size() == (request == Request.MISSION ? 1 : 0);
+    if (!complete && request != Request.STOP) {
       throw new BadInputException(
           "write it as: space2time ctl " + request + " " + request.operands);
     }
     ObjectNode message = Output.object().put("request", request.toString()).put("wait", wait);
     if (request == Request.GOTO) {
-      message.putArray("goal").add(metres(operands.get(0))).add(metres(operands.get(1)));
+      ArrayNode goal = message.putArray("goal");
+      operands.forEach(operand -> goal.add(metres(operand)));
     } else if (request == Request.MISSION) {
       message.putPOJO("goals", MissionFile.read(Path.of(operands.get(0))));
     }

@@ -23,17 +23,17 @@ public enum EventType {
   /** Asks for a flight. While idle it wipes the logic's state, and so begins a journal. */
   TAKEOFF,
   /** Sets the goal, and ends a mission or an external controller's turn. */
-  GOTO("x_m", "z_m"),
+  GOTO("x_m", "z_m", "y_m", "yaw_rad"),
   /** Appends a goal to the mission. The drone lands after the last. */
-  WAYPOINT("x_m", "z_m", "duration_s"),
+  WAYPOINT("x_m", "z_m", "duration_s", "y_m", "yaw_rad"),
   /** Asks for a landing on a clear spot. */
   LAND,
   /** The emergency stop. */
   STOP,
   /** An external controller's nominal command, in the model's units. */
-  CONTROLLER_COMMAND("pitch_rad", "thrust_m_s2"),
+  CONTROLLER_COMMAND("pitch_rad", "thrust_m_s2", "tilt_y_rad", "yaw_rate_rad_s"),
   /** An external controller's goal, which the built-in controller follows. */
-  CONTROLLER_GOAL("x_m", "z_m");
+  CONTROLLER_GOAL("x_m", "z_m", "y_m", "yaw_rad");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> valueNames;

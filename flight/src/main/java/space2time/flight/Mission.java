@@ -8,7 +8,11 @@ public record Mission(List<Waypoint> waypoints) {
   public static final int MAX_WAYPOINTS = 1024;
 
   /** A goal, and how long it stays the goal. */
-  public record Waypoint(double xM, double zM, double durationS) {}
+  public record Waypoint(Goal goal, double durationS) {
+    public Waypoint(double xM, double zM, double durationS) {
+      this(new Goal(xM, zM), durationS);
+    }
+  }
 
   /** Refuses a mission that the logic could not hold. */
   public Mission {

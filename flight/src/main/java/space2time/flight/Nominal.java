@@ -25,6 +25,9 @@ final class Nominal {
   Mode mode = Mode.OFF;
   Source source = Source.SUPERVISOR;
 
+  /** How far short of the goal its route ends; NaN if there is no route. */
+  double shortfallM;
+
   /** The number of the mission's present goal, from 1; NaN outside a mission. */
   double waypoint;
 
@@ -38,6 +41,7 @@ final class Nominal {
     mode = Mode.OFF;
     source = Source.SUPERVISOR;
     waypoint = Double.NaN;
+    shortfallM = Double.NaN;
     thrustCap = Double.POSITIVE_INFINITY;
   }
 

@@ -20,7 +20,9 @@ final class PlanarFilterStage extends FilterStage {
    * In calm air V keeps room for the wind to rise. Wind at its bound uses that room up, just when
    * the on-board tilt is least sure. So the margin grows with the wind, by up to this.
    */
-  private static final double WIND_MARGIN_M = 0.06;
+  private static final double WIND_MARGIN_M = 0.07;
+
+  private static final double WIND_MEMORY_S = 5;
 
   private final double windMaxMps2;
   private final DisturbanceBuffer buffer;
@@ -31,6 +33,7 @@ final class PlanarFilterStage extends FilterStage {
   private final double[] shown = new double[6];
   private final double[] estimated = new double[6];
   private final double[] pair = new double[2];
+  private double recentWindShare;
 
   PlanarFilterStage(Config config, Envelope envelope, Method method, ValueFunction values) {
     super(envelope, config.site().controlHz(), config.site().windHz());
@@ -54,6 +57,7 @@ final class PlanarFilterStage extends FilterStage {
 
   @Override
   void forgetWind() {
+    recentWindShare = 0;
     buffer.reset();
     filter.reset();
   }
@@ -93,7 +97,9 @@ final class PlanarFilterStage extends FilterStage {
     PlanarAirspace.flatten(state.motion, pitchDampingPerS, estimated);
     pair[Dynamics.PITCH] = nominal.command.tiltRad[X];
     pair[Dynamics.THRUST] = nominal.command.thrust;
-    filter.setExtraMargin(WIND_MARGIN_M * Math.min(1, Math.abs(state.windMps2[X]) / windMaxMps2));
+    double windShare = Math.min(1, Math.abs(state.windMps2[X]) / windMaxMps2);
+    recentWindShare = Math.max(windShare, recentWindShare - state.stepS / WIND_MEMORY_S);
+    filter.setExtraMargin(WIND_MARGIN_M * recentWindShare);
     FilterStatus status = filter.apply(state.nowS, shown, estimated, pair);
     out.tiltRad[X] = filter.pitch();
     out.thrust = filter.thrust();

@@ -66,7 +66,8 @@ public enum TickField {
   WIND_RATE_Y("m/s3", "Assumed growth of the disturbance along y"),
   SETPOINT_ROLL("rad", "Roll in the packet, in the drone's own axes"),
   SETPOINT_PITCH("rad", "Pitch in the packet, in the drone's own axes"),
-  ONBOARD_YAW("rad", "Heading that the drone's own filter believes");
+  ONBOARD_YAW("rad", "Heading that the drone's own filter believes"),
+  GOAL_SHORTFALL("m", "How far short of its goal the route ends; 0 if the goal can be reached");
 
   /** How a field's number is read. */
   public enum Kind {

@@ -52,6 +52,7 @@ final class TickRecorder {
     record.set(TickField.GOAL_X, nominal.goalM[VehicleState.X]);
     record.set(TickField.GOAL_Y, nominal.goalM[VehicleState.Y]);
     record.set(TickField.GOAL_Z, nominal.goalM[VehicleState.Z]);
+    record.set(TickField.GOAL_SHORTFALL, nominal.shortfallM);
     record.set(TickField.WAYPOINT, nominal.waypoint);
     record.set(TickField.NOMINAL_PITCH, nominal.command.tiltRad[0]);
     record.set(TickField.NOMINAL_TILT_Y, nominal.command.tiltRad[1]);

@@ -5,6 +5,7 @@ import space2time.daemon.pipeline.PipelineHooks;
 import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.Quadrotor;
 import space2time.drivers.emulator.World;
+import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.Phase;
 import space2time.flight.TickField;
@@ -117,9 +118,11 @@ final class FlightScorer implements PipelineHooks {
     colliding = collides || (colliding && grounded);
     int active = goal;
     if (active >= 0 && active < closestM.length) {
-      double dx = body.x() - mission.waypoints().get(active).xM();
-      double dz = body.z() - mission.waypoints().get(active).zM();
-      closestM[active] = Math.min(closestM[active], Math.sqrt(dx * dx + dz * dz));
+      Goal wanted = mission.waypoints().get(active).goal();
+      double dx = body.x() - wanted.xM();
+      double dy = body.y() - wanted.yM();
+      double dz = body.z() - wanted.zM();
+      closestM[active] = Math.min(closestM[active], Math.sqrt(dx * dx + dy * dy + dz * dz));
     }
   }
 

@@ -142,7 +142,7 @@ public final class Soak {
     while (simulation.timeS() < startS + durationS && tick().phase() == Phase.FLYING) {
       if (simulation.timeS() >= goalEndS) {
         Waypoint next = goals.get(goal++ % goals.size());
-        simulation.control().goTo(next.xM(), next.zM());
+        simulation.control().goTo(next.goal());
         goalEndS += next.durationS();
         emulator.drone().setCharge(1);
         progress.report("flying", Math.min(0.999, simulation.timeS() / totalS));

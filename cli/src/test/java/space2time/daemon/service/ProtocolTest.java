@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import space2time.filter.site.Config;
+import space2time.flight.Goal;
 import space2time.flight.Phase;
 import space2time.journal.MadeUpFlight;
 
@@ -17,11 +18,7 @@ class ProtocolTest {
   private final List<String> commands = control.commands;
   private final Config config = MadeUpFlight.config();
   private final Protocol protocol =
-      new Protocol(
-          control.proxy(),
-          new TickFeed(config),
-          config.site().problem().arena().limits(),
-          status -> status);
+      new Protocol(control.proxy(), new TickFeed(config), config, status -> status);
   private final UnaryOperator<String> client = protocol.session(() -> false);
 
   private static JsonNode ask(UnaryOperator<String> session, String line) throws IOException {
@@ -48,7 +45,7 @@ class ProtocolTest {
             "{'a':1,'b':2}")) {
       assertThat(error("{'request':'step','nominal':" + nominal + "}")).contains("finite");
     }
-    assertThat(commands.remove(0)).isEqualTo("controllerCommand[0.1, 9.0]");
+    assertThat(commands.remove(0)).isEqualTo("controllerCommand[0.1, 0.0, 9.0, 0.0]");
     assertThat(commands)
         .hasSize(9)
         .allMatch(call -> call.matches("controllerCommand.*(NaN|Infinity).*"));
@@ -57,7 +54,7 @@ class ProtocolTest {
   @Test
   void badGoalsAreNamedAndGoNoFurther() throws IOException {
     assertThat(error("{'request':'goto','goal':[9,1]}")).contains("x from -3.2 to 3.2");
-    assertThat(error("{'request':'goto','goal':[NaN,1]}")).contains("must lie in the arena");
+    assertThat(error("{'request':'goto','goal':[NaN,1]}")).contains("lie in the arena");
     assertThat(error("{'request':'mission','goals':[[0,1,2],[0,7,2]]}")).startsWith("goal 2");
     assertThat(error("{'request':'mission','goals':[[0,1,0]]}")).contains("seconds above 0");
     assertThat(error("{'request':'mission','goals':[]}")).contains("1 to 1024");
@@ -80,7 +77,7 @@ class ProtocolTest {
                     .contains("another controller"));
     ask(other, "{'request':'land'}");
     ask(other, "{'request':'stop'}");
-    assertThat(commands).endsWith("controllerGoal[0.0, 1.0]", "land", "stop");
+    assertThat(commands).endsWith("controllerGoal[" + new Goal(0, 1) + "]", "land", "stop");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.HardwareStatus;
+import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.TickField;
 import space2time.flight.TickRecord;
@@ -43,8 +44,8 @@ final class StillPipeline implements FlightControl {
   }
 
   @Override
-  public boolean goTo(double xM, double zM) {
-    return note("goto " + xM + " " + zM);
+  public boolean goTo(Goal goal) {
+    return note("goto " + goal.xM() + " " + goal.zM());
   }
 
   @Override
@@ -58,12 +59,13 @@ final class StillPipeline implements FlightControl {
   }
 
   @Override
-  public boolean controllerCommand(double pitchRad, double thrustMps2) {
+  public boolean controllerCommand(
+      double tiltXRad, double tiltYRad, double thrust, double yawRateRadS) {
     return note("controller");
   }
 
   @Override
-  public boolean controllerGoal(double xM, double zM) {
+  public boolean controllerGoal(Goal goal) {
     return note("controller");
   }
 

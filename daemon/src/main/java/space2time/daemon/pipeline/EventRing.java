@@ -63,11 +63,12 @@ final class EventRing {
     return sequence != FULL;
   }
 
-  /** Publishes an event with two values, and returns whether there was room. */
-  boolean offer(EventType type, long timeNs, double first, double second) {
+  /** Publishes an event with four values, and returns whether there was room. */
+  boolean offer(
+      EventType type, long timeNs, double first, double second, double third, double fourth) {
     long sequence = claim(1);
     if (sequence != FULL) {
-      begin(sequence, type, timeNs).add(first).add(second);
+      begin(sequence, type, timeNs).add(first).add(second).add(third).add(fourth);
       publish(sequence, 1);
     }
     return sequence != FULL;

@@ -1,5 +1,6 @@
 package space2time.daemon.pipeline;
 
+import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.TickRecord;
 
@@ -19,7 +20,12 @@ public interface FlightControl {
   boolean fly(Mission mission);
 
   /** Sets the goal; ignored while idle or landing. */
-  boolean goTo(double xM, double zM);
+  boolean goTo(Goal goal);
+
+  /** The same in the flight plane. */
+  default boolean goTo(double xM, double zM) {
+    return goTo(new Goal(xM, zM));
+  }
 
   /** Lands on a clear spot, or calls off a flight that has not lifted yet. */
   boolean land();
@@ -28,10 +34,20 @@ public interface FlightControl {
   void stop();
 
   /** An external controller's nominal command. Pass NaN on as it came: the logic judges it. */
-  boolean controllerCommand(double pitchRad, double thrustMps2);
+  boolean controllerCommand(double tiltXRad, double tiltYRad, double thrust, double yawRateRadS);
+
+  /** The same in the flight plane. */
+  default boolean controllerCommand(double pitchRad, double thrust) {
+    return controllerCommand(pitchRad, 0, thrust, 0);
+  }
 
   /** An external controller's goal. Like a command, it must keep coming. */
-  boolean controllerGoal(double xM, double zM);
+  boolean controllerGoal(Goal goal);
+
+  /** The same in the flight plane. */
+  default boolean controllerGoal(double xM, double zM) {
+    return controllerGoal(new Goal(xM, zM));
+  }
 
   /**
    * Copies the newest tick, without allocating.

@@ -8,6 +8,7 @@ import space2time.filter.site.Config;
 import space2time.filter.site.ThrustKeys;
 import space2time.flight.EventType;
 import space2time.flight.FlightLogic;
+import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.Mission.Waypoint;
 import space2time.flight.Recorder;
@@ -51,7 +52,7 @@ abstract class Stages implements FlightControl {
     budget = ThrustBudget.of(config);
     configuredHover = config.get(ThrustKeys.HOVER_THRUST);
     FlightLogic logic = new FlightLogic(config, method, values);
-    tickPeriodNs = Math.round(1e9 / config.site().controlHz());
+    tickPeriodNs = Math.round(1e9 / config.controlHz());
     ring = new EventRing(config.get(HardwareKeys.WAIT_STRATEGY).create());
     radio = new RadioStage(hardware::openLink, ring, clock, hooks);
     mocap = new MocapStage(hardware::openMocap, ring, clock);
@@ -75,17 +76,20 @@ abstract class Stages implements FlightControl {
     ring.begin(sequence, EventType.TAKEOFF, nowNs);
     for (Waypoint waypoint : waypoints) {
       ring.begin(++sequence, EventType.WAYPOINT, nowNs)
-          .add(waypoint.xM())
-          .add(waypoint.zM())
-          .add(waypoint.durationS());
+          .add(waypoint.goal().xM())
+          .add(waypoint.goal().zM())
+          .add(waypoint.durationS())
+          .add(waypoint.goal().yM())
+          .add(waypoint.goal().yawRad());
     }
     ring.publish(first, 1 + waypoints.size());
     return true;
   }
 
   @Override
-  public boolean goTo(double xM, double zM) {
-    return ring.offer(EventType.GOTO, clock.nanoTime(), xM, zM);
+  public boolean goTo(Goal goal) {
+    return ring.offer(
+        EventType.GOTO, clock.nanoTime(), goal.xM(), goal.zM(), goal.yM(), goal.yawRad());
   }
 
   @Override
@@ -100,13 +104,21 @@ abstract class Stages implements FlightControl {
   }
 
   @Override
-  public boolean controllerCommand(double pitchRad, double thrustMps2) {
-    return ring.offer(EventType.CONTROLLER_COMMAND, clock.nanoTime(), pitchRad, thrustMps2);
+  public boolean controllerCommand(
+      double tiltXRad, double tiltYRad, double thrust, double yawRateRadS) {
+    return ring.offer(
+        EventType.CONTROLLER_COMMAND, clock.nanoTime(), tiltXRad, thrust, tiltYRad, yawRateRadS);
   }
 
   @Override
-  public boolean controllerGoal(double xM, double zM) {
-    return ring.offer(EventType.CONTROLLER_GOAL, clock.nanoTime(), xM, zM);
+  public boolean controllerGoal(Goal goal) {
+    return ring.offer(
+        EventType.CONTROLLER_GOAL,
+        clock.nanoTime(),
+        goal.xM(),
+        goal.zM(),
+        goal.yM(),
+        goal.yawRad());
   }
 
   @Override

@@ -16,6 +16,7 @@ import space2time.filter.Method;
 import space2time.filter.NetworkValue;
 import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
+import space2time.flight.Envelope;
 import space2time.flight.Phase;
 import space2time.flight.TickRecord;
 import space2time.journal.Build;
@@ -90,7 +91,7 @@ public final class Daemon {
         DaemonLock lock =
             new DaemonLock(journals.resolve(".lock"), "the journals in " + journals, "--journal")) {
       systemd.status("warming up");
-      LOG.info("space2time {} is warming up for {}", Build.id(), config.site().name());
+      LOG.info("space2time {} is warming up for {}", Build.id(), config.name());
       TickFeed feed = new TickFeed(new ThreadTuning(config), observer);
       try (SafetyValues values = openValues.get();
           JournalWriter journal = JournalWriter.realTime(journals, config, method, values)) {
@@ -113,12 +114,7 @@ public final class Daemon {
             values,
             control,
             Map.of("/metrics", metrics::scrape, "/health", health::reply))) {
-      Protocol protocol =
-          new Protocol(
-              control,
-              feed,
-              config.site().problem().arena().limits(),
-              status -> addFacts(status, page));
+      Protocol protocol = new Protocol(control, feed, config, status -> addFacts(status, page));
       socket.serve(client -> protocol.session(client::hasLine));
       LOG.info("Control socket: {}", socket.path());
       // More people can read the system's log than can use the socket, so the token stays out of
@@ -142,9 +138,9 @@ public final class Daemon {
 
   private ObjectNode addFacts(ObjectNode status, LivePage page) {
     return status
-        .put("hover_thrust", config.site().problem().dynamics().hoverThrust())
-        .put("control_hz", config.site().controlHz())
-        .put("site", config.site().name())
+        .put("hover_thrust", Envelope.of(config).hoverThrust())
+        .put("control_hz", config.controlHz())
+        .put("site", config.name())
         .put("method", method.label())
         .put("backend", journal.values().backend().label())
         .put("journal", journal.latest().map(path -> path.toAbsolutePath().toString()).orElse(null))

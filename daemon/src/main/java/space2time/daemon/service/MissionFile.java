@@ -6,17 +6,17 @@ import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 import space2time.flight.Mission;
 
-/** A mission in TOML: {@code goals = [[x, z, seconds], ...]} in a {@code [mission]} table. */
+/** A mission in TOML: {@code goals = [[x, y, z, seconds], ...]} in a {@code [mission]} table. */
 public final class MissionFile {
   static final int MAX_DURATION_S = 86_400;
 
   private static final Key<double[][]> GOALS =
       Key.rows(
           "mission.goals",
-          3,
+          0,
           -MAX_DURATION_S,
           MAX_DURATION_S,
-          "Each is x and z in metres, and the seconds for which it is the goal.");
+          "Each is [x, y, z, seconds] in a room, perhaps with a yaw at the end, and [x, z, seconds] in a plane.");
 
   private MissionFile() {}
 

@@ -4,6 +4,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import space2time.daemon.pipeline.FlightControl;
+import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.Phase;
 import space2time.flight.TickField;
@@ -87,11 +88,11 @@ final class Operator {
     }
   }
 
-  void goTo(double xM, double zM) {
+  void goTo(Goal goal) {
     if (!takesGoals(look())) {
       throw wrongPhase("takes no goal. Take off first.");
     }
-    send(control.goTo(xM, zM));
+    send(control.goTo(goal));
   }
 
   void land() {

@@ -7,17 +7,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import space2time.daemon.pipeline.FlightControl;
-import space2time.filter.Arena.Box;
 import space2time.filter.config.BadInputException;
+import space2time.filter.site.Config;
+import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.Phase;
 
@@ -39,17 +37,20 @@ final class Protocol {
 
   private final FlightControl control;
   private final TickFeed feed;
-  private final Box limits;
+  private final Vectors vectors;
   private final UnaryOperator<ObjectNode> addDaemonFacts;
   private volatile boolean closing;
   private @Nullable Session controller;
   private long controllerHeardNs;
 
   Protocol(
-      FlightControl control, TickFeed feed, Box limits, UnaryOperator<ObjectNode> addDaemonFacts) {
+      FlightControl control,
+      TickFeed feed,
+      Config config,
+      UnaryOperator<ObjectNode> addDaemonFacts) {
     this.control = control;
     this.feed = feed;
-    this.limits = limits;
+    vectors = new Vectors(config);
     this.addDaemonFacts = addDaemonFacts;
   }
 
@@ -92,7 +93,10 @@ final class Protocol {
         String name = request.path("request").asText();
         if (name.equals("step")) {
           step(request);
-          return Status.state(operator.tick(), operator.record()).put("ok", true).toString();
+          return vectors
+              .describe(Status.state(operator.tick(), operator.record()), operator.record())
+              .put("ok", true)
+              .toString();
         }
         obey(name, request);
         return status().put("ok", true).toString();
@@ -110,7 +114,9 @@ final class Protocol {
 
     private ObjectNode status() {
       return addDaemonFacts.apply(
-          Status.full(operator.tick(), operator.record(), control.hardware()));
+          vectors.describe(
+              Status.full(operator.tick(), operator.record(), control.hardware()),
+              operator.record()));
     }
 
     private void obey(String name, JsonNode request) {
@@ -128,12 +134,12 @@ final class Protocol {
           }
         }
         case "goto" -> {
-          double[] goal = inArena(numbers(request.path("goal"), 2), "the goal");
+          Goal goal = vectors.within(vectors.goal(request.path("goal")), "the goal");
           refuseBesideController(this);
-          operator.goTo(goal[0], goal[1]);
+          operator.goTo(goal);
         }
         case "mission" -> {
-          Mission mission = mission(request.path("goals"));
+          Mission mission = vectors.mission(request.path("goals"));
           refuseBesideController(this);
           operator.fly(mission);
           operator.awaitUntil(phase -> !wait || !phase.powered(), 1e9);
@@ -170,16 +176,19 @@ final class Protocol {
         throw new BadInputException("a step takes nominal or goal, not both.");
       } else if (nominal || request.has("goal")) {
         takeTurn(this);
-        double[] pair = numbers(request.path(nominal ? "nominal" : "goal"), 2);
+        Vectors.Nominal command = vectors.nominal(request.path("nominal"));
+        Goal goal = vectors.goal(request.path("goal"));
         boolean queued =
             nominal
-                ? control.controllerCommand(pair[0], pair[1])
-                : control.controllerGoal(pair[0], pair[1]);
-        if (!Arrays.stream(pair).allMatch(Double::isFinite)) {
+                ? control.controllerCommand(
+                    command.tiltXRad(), command.tiltYRad(), command.thrust(), command.yawRateRadS())
+                : control.controllerGoal(goal);
+        if (nominal ? !command.isFinite() : Double.isNaN(goal.xM())) {
           throw new BadInputException(
-              nominal
-                  ? "nominal must be [pitch, thrust], both finite."
-                  : "goal must be [x, z], both finite.");
+              (nominal
+                      ? "nominal must be " + vectors.nominalForm()
+                      : "goal must be " + vectors.goalForm())
+                  + ", all finite.");
         } else if (!queued) {
           throw new RefusedException("the pipeline is busy.");
         }
@@ -199,47 +208,5 @@ final class Protocol {
       throw new BadInputException(
           "a line must be one JSON object of at most " + LineChannel.MAX_LINE_BYTES + " bytes.", e);
     }
-  }
-
-  private Mission mission(JsonNode goals) {
-    if (!goals.isArray() || goals.isEmpty() || goals.size() > Mission.MAX_WAYPOINTS) {
-      throw new BadInputException("a mission needs 1 to " + Mission.MAX_WAYPOINTS + " goals.");
-    }
-    List<Mission.Waypoint> waypoints = new ArrayList<>();
-    for (JsonNode entry : goals) {
-      String name = "goal " + (waypoints.size() + 1);
-      double[] goal = numbers(entry, 3);
-      if (!(goal[2] > 0 && goal[2] <= MissionFile.MAX_DURATION_S)) {
-        throw new BadInputException(
-            name
-                + " must be [x, z, seconds], with seconds above 0 and at most "
-                + MissionFile.MAX_DURATION_S
-                + ".");
-      }
-      inArena(goal, name);
-      waypoints.add(new Mission.Waypoint(goal[0], goal[1], goal[2]));
-    }
-    return new Mission(waypoints);
-  }
-
-  private double[] inArena(double[] goal, String name) {
-    if (!(limits.distance(goal[0], goal[1]) <= 0)) {
-      throw new BadInputException(
-          "%s must lie in the arena: x from %s to %s m, and z from %s to %s m."
-              .formatted(name, limits.minX(), limits.maxX(), limits.minZ(), limits.maxZ()));
-    }
-    return goal;
-  }
-
-  /** A list's numbers, with NaN for whatever is not one. */
-  private static double[] numbers(JsonNode list, int count) {
-    double[] numbers = new double[count];
-    Arrays.setAll(
-        numbers,
-        i ->
-            list.size() == count && list.path(i).isNumber()
-                ? list.get(i).doubleValue()
-                : Double.NaN);
-    return numbers;
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import space2time.daemon.pipeline.HardwareStatus;
@@ -61,6 +62,7 @@ final class Status {
     List<Check> failed = record.failedChecks();
     if (record.phase() != Phase.IDLE) {
       return TickField.label(record.phase())
+          + shortfall(record)
           + record.failsafes().stream()
               .map(failsafe -> "; " + explain(failsafe, hardware))
               .collect(Collectors.joining());
@@ -76,6 +78,16 @@ final class Status {
       return TickField.label(failsafe) + ": " + hardware.thrust();
     }
     return failsafe.explain();
+  }
+
+  private static String shortfall(TickRecord record) {
+    double shortM = record.get(TickField.GOAL_SHORTFALL);
+    return shortM > 0
+        ? String.format(
+            Locale.ROOT,
+            "; the goal cannot be reached, so the drone goes to %.2f m from it",
+            shortM)
+        : "";
   }
 
   private static void put(ObjectNode json, String name, TickRecord record, TickField... fields) {

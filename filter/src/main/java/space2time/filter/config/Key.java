@@ -81,7 +81,8 @@ public record Key<T>(
 
   /** A list, empty by default, of rows of {@code length} numbers. */
   public static Key<double[][]> rows(String name, int length, double min, double max, String doc) {
-    String allowed = "a list of lists of " + length + " numbers" + span(min, max);
+    String allowed =
+        "a list of lists of " + (length == 0 ? "" : length + " ") + "numbers" + span(min, max);
     return new Key<>(name, new double[0][], allowed, doc, v -> toRows(v, length, min, max));
   }
 
