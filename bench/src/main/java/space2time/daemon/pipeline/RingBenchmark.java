@@ -2,6 +2,7 @@ package space2time.daemon.pipeline;
 
 import com.lmax.disruptor.BatchEventProcessor;
 import com.lmax.disruptor.BatchEventProcessorBuilder;
+import java.util.concurrent.locks.LockSupport;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
@@ -22,15 +23,17 @@ public class RingBenchmark {
     private static final long REST_NS = 200_000;
 
     private final EventRing ring;
+    private final Thread thread;
     private final BatchEventProcessor<FlightEvent> consumer;
 
     Hop(WaitChoice wait) {
-      ring = new EventRing(wait.create());
+      ring = new EventRing(wait);
       consumer =
           new BatchEventProcessorBuilder()
               .build(ring.slots, ring.slots.newBarrier(), (event, sequence, endOfBatch) -> {});
       ring.slots.addGatingSequences(consumer.getSequence());
-      new Thread(consumer, "consumer").start();
+      thread = new Thread(consumer, "consumer");
+      thread.start();
     }
 
     @Setup(Level.Invocation)
@@ -44,11 +47,13 @@ public class RingBenchmark {
     @TearDown
     public void halt() {
       consumer.halt();
+      LockSupport.unpark(thread);
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // The consumer may be woken on this very core.
     final void run() {
       ring.offer(EventType.TICK, 0);
+      LockSupport.unpark(thread);
       while (consumer.getSequence().get() < ring.slots.getCursor()) {
         Thread.yield();
       }

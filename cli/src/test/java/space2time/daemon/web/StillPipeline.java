@@ -70,6 +70,11 @@ final class StillPipeline implements FlightControl {
   }
 
   @Override
+  public boolean stopAcknowledged() {
+    return true;
+  }
+
+  @Override
   public long flights() {
     return 0;
   }

@@ -2,6 +2,7 @@ package space2time.daemon.pipeline;
 
 import com.lmax.disruptor.EventHandler;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.agrona.concurrent.NanoClock;
 import space2time.filter.SafetyValues;
 import space2time.filter.network.Backend;
@@ -29,6 +30,8 @@ final class ControlStage implements EventHandler<FlightEvent> {
   private final FlightLogic logic;
   private final SafetyValues values;
   private final Backend firstBackend;
+  private final EventRing requests;
+  private final Consumer<FlightEvent> feeder = this::feed;
   private final RadioStage radio;
   private final MocapStage mocap;
   private final Recorder recorder;
@@ -38,6 +41,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
   private final FlightEvent made = new FlightEvent();
   private Runnable onCommand = () -> {};
   private boolean recording;
+  private boolean forwarded;
   private long newestPoseNs;
   private long seenErrors;
   private long seenReboots;
@@ -47,6 +51,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
   ControlStage(
       FlightLogic logic,
       SafetyValues values,
+      EventRing requests,
       RadioStage radio,
       MocapStage mocap,
       Recorder recorder,
@@ -56,6 +61,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
     this.logic = logic;
     this.values = values;
     this.firstBackend = values.backend();
+    this.requests = requests;
     this.radio = radio;
     this.mocap = mocap;
     this.recorder = recorder;
@@ -64,7 +70,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
     this.errors = errors;
   }
 
-  /** Sets, before the first event, what runs when a command waits for the radio. */
+  /** Sets, before the first event, what runs when a command or a pose waits for the radio. */
   void onCommand(Runnable action) {
     onCommand = action;
   }
@@ -78,14 +84,25 @@ final class ControlStage implements EventHandler<FlightEvent> {
     if (stopPending.get() && stopPending.getAndSet(false)) {
       feed(made.begin(EventType.STOP, clock.nanoTime()));
     }
+    requests.poll(feeder);
     if (event.type() == EventType.TICK) {
       tickPending.set(false);
       tick(event.timeNs());
-      return;
+    } else {
+      sense(event);
     }
+    // A pose waits for the tick behind it, so that the setpoint goes out first.
+    if (endOfBatch && forwarded) {
+      forwarded = false;
+      onCommand.run();
+    }
+  }
+
+  private void sense(FlightEvent event) {
     feed(event);
     if (logic.believedPose()) {
       newestPoseNs = event.timeNs();
+      forwarded = true;
       radio.link.forwardPose(
           event.value(1),
           event.value(2),
@@ -108,6 +125,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
     TickRecord record = logic.record();
     radio.link.arm(logic.wantsArmed());
     radio.send(record, nowNs, newestPoseNs);
+    forwarded = false;
     onCommand.run();
     record(record);
     latest.write(record);

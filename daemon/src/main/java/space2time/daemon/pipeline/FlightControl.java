@@ -33,6 +33,9 @@ public interface FlightControl {
   /** Cuts the motors and locks the firmware, in any phase, even with the control thread stuck. */
   void stop();
 
+  /** Whether the drone has confirmed the last {@link #stop}. */
+  boolean stopAcknowledged();
+
   /** An external controller's nominal command. Pass NaN on as it came: the logic judges it. */
   boolean controllerCommand(double tiltXRad, double tiltYRad, double thrust, double yawRateRadS);
 

@@ -17,6 +17,7 @@ final class MocapStage implements MocapListener {
 
   private final EventRing ring;
   private final NanoClock clock;
+  private boolean fresh;
 
   MocapStage(Function<MocapListener, MocapClient> opener, EventRing ring, NanoClock clock) {
     this.ring = ring;
@@ -26,6 +27,13 @@ final class MocapStage implements MocapListener {
 
   int doWork() {
     return client.doWork(clock.nanoTime());
+  }
+
+  /** Whether a pose was published since the last call. */
+  boolean takeFresh() {
+    boolean was = fresh;
+    fresh = false;
+    return was;
   }
 
   /** The {@link Condition}s that the client decides. */
@@ -52,6 +60,7 @@ final class MocapStage implements MocapListener {
           .add(qz)
           .add(qw);
       ring.publish(sequence, 1);
+      fresh = true;
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.SystemNanoClock;
 import space2time.daemon.pipeline.PipelineHooks.Role;
+import space2time.drivers.io.Waiter;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
@@ -17,8 +18,10 @@ import space2time.flight.TickRecord;
 
 /** The pipeline in real time, with a thread for each {@link Role}. */
 public final class Pipeline extends Stages implements AutoCloseable {
-  /** How long a driver's thread sleeps when it found nothing to do. */
-  private static final long DRIVER_SLEEP_NS = 1_000_000;
+  /** A driver's own time-outs are looked at this often when nothing wakes its thread. */
+  private static final long LONGEST_REST_NS = 20_000_000;
+
+  private static final long PAUSE_NS = 1_000_000;
 
   /** After a close, the radio goes on for this long, so that a last command or stop gets out. */
   private static final long RADIO_LINGER_NS = 50_000_000;
@@ -27,7 +30,9 @@ public final class Pipeline extends Stages implements AutoCloseable {
 
   private final PipelineHooks hooks;
   private final BatchEventProcessor<FlightEvent> processor;
-  private final Thread radioThread;
+  private final Thread controlThread;
+  private final Waiter radioWaiter = new Waiter();
+  private final Waiter mocapWaiter = new Waiter();
   private final List<Thread> threads;
   private volatile boolean running = true;
 
@@ -44,14 +49,14 @@ public final class Pipeline extends Stages implements AutoCloseable {
         new BatchEventProcessorBuilder().build(ring.slots, ring.slots.newBarrier(), control);
     processor.setExceptionHandler(new Survivor(errors));
     ring.slots.addGatingSequences(processor.getSequence());
-    radioThread = thread(Role.RADIO, this::radioLoop);
+    controlThread = thread(Role.CONTROL, processor);
     threads =
         List.of(
-            thread(Role.CONTROL, processor),
+            controlThread,
             thread(Role.CLOCK, this::clockLoop),
             thread(Role.MOCAP, this::mocapLoop),
-            radioThread);
-    control.onCommand(() -> LockSupport.unpark(radioThread));
+            thread(Role.RADIO, this::radioLoop));
+    control.onCommand(this::wakeRadio);
   }
 
   /**
@@ -75,15 +80,19 @@ public final class Pipeline extends Stages implements AutoCloseable {
     pipeline.threads.forEach(Thread::start);
     TickRecord first = new TickRecord();
     while (pipeline.latest(first) == 0 && pipeline.errors.count() == 0) {
-      LockSupport.parkNanos(DRIVER_SLEEP_NS);
+      LockSupport.parkNanos(PAUSE_NS);
     }
     return pipeline;
   }
 
   @Override
-  public void stop() {
-    super.stop();
-    LockSupport.unpark(radioThread);
+  void wakeRadio() {
+    radioWaiter.wake();
+  }
+
+  @Override
+  void wakeControl() {
+    LockSupport.unpark(controlThread);
   }
 
   /**
@@ -94,6 +103,7 @@ public final class Pipeline extends Stages implements AutoCloseable {
   public void close() {
     running = false;
     processor.halt();
+    mocapWaiter.wake();
     try {
       for (Thread thread : threads) {
         LockSupport.unpark(thread);
@@ -121,39 +131,42 @@ public final class Pipeline extends Stages implements AutoCloseable {
   }
 
   private void clockLoop() {
-    long dueNs = System.nanoTime();
     while (running) {
-      long nowNs = System.nanoTime();
-      if (dueNs - nowNs > 0) {
-        LockSupport.parkNanos(dueNs - nowNs);
-      } else {
-        dueNs = requestTick(dueNs, nowNs);
-      }
+      runClock();
+      LockSupport.parkNanos(schedule.deadlineNs() - System.nanoTime());
     }
   }
 
   private void radioLoop() {
+    radioWaiter.adopt();
     while (running) {
-      sleepIfIdle(runRadio());
+      radioCycle();
     }
     long endNs = System.nanoTime() + RADIO_LINGER_NS;
     while (System.nanoTime() - endNs < 0) {
-      sleepIfIdle(runRadio());
+      radioCycle();
     }
     radio.link.close();
+    radioWaiter.close();
+  }
+
+  private void radioCycle() {
+    long thrown = errors.count();
+    if (runRadio() == 0) {
+      // A cycle that threw has not moved the link's deadlines on.
+      radioWaiter.await(errors.count() == thrown ? radio.link.restNs(System.nanoTime()) : PAUSE_NS);
+    }
   }
 
   private void mocapLoop() {
+    mocapWaiter.adopt();
     while (running) {
-      sleepIfIdle(runMocap());
+      if (runMocap() == 0) {
+        mocapWaiter.await(mocapWaiter.orPoll(LONGEST_REST_NS));
+      }
     }
     mocap.client.close();
-  }
-
-  private static void sleepIfIdle(int work) {
-    if (work == 0) {
-      LockSupport.parkNanos(DRIVER_SLEEP_NS);
-    }
+    mocapWaiter.close();
   }
 
   /** Stands in for the Disruptor's own handler, which would end the control thread. */

@@ -21,22 +21,27 @@ import space2time.flight.TickRecord;
  * and {@link SteppedPipeline} in turn.
  *
  * <pre>
- * mocap stage ---+                          +-- radio stage
+ * mocap stage ---+                         +-- radio stage
  * radio stage ---+-- ring -- control stage -+-- recorder
- * clock ---------+                          +-- newest tick, hooks
- * operators -----+
+ * clock ---------+              |          +-- newest tick, hooks
+ * operators -------- requests --+
  * </pre>
+ *
+ * <p>Operators have a ring of their own, which the control stage never waits for. So a socket's
+ * thread that loses the processor between claiming a slot and publishing it delays no tick.
  */
 abstract class Stages implements FlightControl {
   final StageErrors errors;
   final EventRing ring;
+  final EventRing requests = EventRing.polled();
+  final TickSchedule schedule;
   final RadioStage radio;
   final MocapStage mocap;
   final ControlStage control;
 
   private final ThrustBudget budget;
   private final double configuredHover;
-  private final long tickPeriodNs;
+
   private final NanoClock clock;
 
   Stages(
@@ -52,67 +57,81 @@ abstract class Stages implements FlightControl {
     budget = ThrustBudget.of(config);
     configuredHover = config.get(ThrustKeys.HOVER_THRUST);
     FlightLogic logic = new FlightLogic(config, method, values);
-    tickPeriodNs = Math.round(1e9 / config.controlHz());
-    ring = new EventRing(config.get(HardwareKeys.WAIT_STRATEGY).create());
+    schedule = new TickSchedule(Math.round(1e9 / config.controlHz()), clock.nanoTime());
+    ring = new EventRing(config.get(HardwareKeys.WAIT_STRATEGY));
     radio = new RadioStage(hardware::openLink, ring, clock, hooks);
     mocap = new MocapStage(hardware::openMocap, ring, clock);
-    control = new ControlStage(logic, values, radio, mocap, recorder, hooks, clock, errors);
+    control =
+        new ControlStage(logic, values, requests, radio, mocap, recorder, hooks, clock, errors);
   }
 
   @Override
   public boolean takeOff() {
-    return ring.offer(EventType.TAKEOFF, clock.nanoTime());
+    return requests.offer(EventType.TAKEOFF, clock.nanoTime());
   }
 
   @Override
   public boolean fly(Mission mission) {
     List<Waypoint> waypoints = mission.waypoints();
-    long first = ring.claim(1 + waypoints.size());
+    long first = requests.claim(1 + waypoints.size());
     if (first == EventRing.FULL) {
       return false;
     }
     long nowNs = clock.nanoTime();
     long sequence = first;
-    ring.begin(sequence, EventType.TAKEOFF, nowNs);
+    requests.begin(sequence, EventType.TAKEOFF, nowNs);
     for (Waypoint waypoint : waypoints) {
-      ring.begin(++sequence, EventType.WAYPOINT, nowNs)
+      requests
+          .begin(++sequence, EventType.WAYPOINT, nowNs)
           .add(waypoint.goal().xM())
           .add(waypoint.goal().zM())
           .add(waypoint.durationS())
           .add(waypoint.goal().yM())
           .add(waypoint.goal().yawRad());
     }
-    ring.publish(first, 1 + waypoints.size());
+    requests.publish(first, 1 + waypoints.size());
     return true;
   }
 
   @Override
   public boolean goTo(Goal goal) {
-    return ring.offer(
+    return requests.offer(
         EventType.GOTO, clock.nanoTime(), goal.xM(), goal.zM(), goal.yM(), goal.yawRad());
   }
 
   @Override
   public boolean land() {
-    return ring.offer(EventType.LAND, clock.nanoTime());
+    return requests.offer(EventType.LAND, clock.nanoTime());
   }
 
   @Override
   public void stop() {
     radio.link.emergencyStop();
     control.stopPending.set(true);
+    wakeRadio();
   }
+
+  @Override
+  public boolean stopAcknowledged() {
+    return radio.link.isStopAcknowledged();
+  }
+
+  /** Has the radio stage run soon, because the link was given something to send. */
+  void wakeRadio() {}
+
+  /** Has the control stage run soon, because events were published. */
+  void wakeControl() {}
 
   @Override
   public boolean controllerCommand(
       double tiltXRad, double tiltYRad, double thrust, double yawRateRadS) {
-    return ring.offer(
+    return requests.offer(
         EventType.CONTROLLER_COMMAND, clock.nanoTime(), tiltXRad, thrust, tiltYRad, yawRateRadS);
   }
 
   @Override
   public boolean controllerGoal(Goal goal) {
-    return ring.offer(
+    return requests.offer(
         EventType.CONTROLLER_GOAL,
         clock.nanoTime(),
         goal.xM(),
@@ -140,25 +159,34 @@ abstract class Stages implements FlightControl {
         mocap.client.diagnosis(),
         budget.explain(Math.max(configuredHover, record.get(TickField.HOVER_THRUST))),
         radio.link.statistics().badPackets() + mocap.client.badPackets(),
-        ring.dropped());
+        ring.dropped() + requests.dropped());
   }
 
-  /**
-   * Asks for a tick that is due, unless the last one is still waiting, and returns when the next
-   * is. Deadlines are absolute, so lateness never adds up; those that a stall has passed are
-   * skipped.
-   */
-  long requestTick(long dueNs, long nowNs) {
+  /** Asks for a tick if no pose has brought one on by its deadline. */
+  void runClock() {
+    requestTick(schedule.onClock(clock.nanoTime()));
+  }
+
+  /** Ticks never pile up: one that is still waiting stands for this one too. */
+  private void requestTick(long dueNs) {
+    if (dueNs == TickSchedule.NO_TICK) {
+      return;
+    }
     if (!control.tickPending.getAndSet(true) && !ring.offer(EventType.TICK, dueNs)) {
       control.tickPending.set(false);
     }
-    return dueNs + (1 + (nowNs - dueNs) / tickPeriodNs) * tickPeriodNs;
+    wakeControl();
   }
 
   /** One duty cycle of the radio stage; returns 0 if it found nothing to do. */
   int runRadio() {
     try {
-      return radio.doWork();
+      long published = ring.slots.getCursor();
+      int work = radio.doWork();
+      if (ring.slots.getCursor() != published) {
+        wakeControl();
+      }
+      return work;
     } catch (RuntimeException | Error e) {
       errors.report("radio", e);
       return 0;
@@ -168,7 +196,16 @@ abstract class Stages implements FlightControl {
   /** One duty cycle of the mocap stage; returns 0 if it found nothing to do. */
   int runMocap() {
     try {
-      return mocap.doWork();
+      int work = mocap.doWork();
+      if (mocap.takeFresh()) {
+        long dueNs = schedule.onPoses(clock.nanoTime());
+        if (dueNs == TickSchedule.NO_TICK) {
+          wakeControl();
+        } else {
+          requestTick(dueNs);
+        }
+      }
+      return work;
     } catch (RuntimeException | Error e) {
       errors.report("mocap", e);
       return 0;

@@ -11,7 +11,6 @@ import space2time.flight.Recorder;
 public final class SteppedPipeline extends Stages {
   private final CachedNanoClock clock;
   private final Sequence consumed = new Sequence();
-  private long tickDueNs;
 
   /** Makes a pipeline whose first tick is due at time 0. */
   public SteppedPipeline(
@@ -45,9 +44,7 @@ public final class SteppedPipeline extends Stages {
   public boolean step(long nowNs, boolean stalled) {
     clock.update(nowNs);
     runMocap();
-    if (nowNs >= tickDueNs) {
-      tickDueNs = requestTick(tickDueNs, nowNs);
-    }
+    runClock();
     boolean ticks = !stalled && control.tickPending.get();
     if (!stalled) {
       consume();

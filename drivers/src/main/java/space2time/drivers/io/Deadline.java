@@ -22,6 +22,11 @@ public final class Deadline {
     return !set || nowNs - atNs >= 0;
   }
 
+  /** The time until the deadline, or 0 once it has passed. */
+  public long remainingNs(long nowNs) {
+    return hasPassed(nowNs) ? 0 : atNs - nowNs;
+  }
+
   /** Returns true, and starts over, at most once per period. */
   public boolean tick(long nowNs, long periodNs) {
     if (!hasPassed(nowNs)) {

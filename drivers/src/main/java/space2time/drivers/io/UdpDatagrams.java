@@ -35,7 +35,10 @@ public final class UdpDatagrams implements Datagrams {
     this(peer, 0, null);
   }
 
-  /** A socket on a given local port, shared with other programs, that may join a group. */
+  /**
+   * A socket on a given local port. It shares the port only if it joins a group: of two sockets on
+   * a unicast port, the later would take every datagram from the earlier.
+   */
   public UdpDatagrams(InetSocketAddress peer, int localPort, @Nullable InetAddress group) {
     this.name = peer;
     this.localPort = localPort;
@@ -55,11 +58,12 @@ public final class UdpDatagrams implements Datagrams {
       peer = resolved;
       opened.configureBlocking(false);
       opened.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
-      opened.setOption(StandardSocketOptions.SO_REUSEADDR, localPort != 0);
+      opened.setOption(StandardSocketOptions.SO_REUSEADDR, group != null);
       opened.bind(new InetSocketAddress(group == null ? local : group, localPort));
       if (group != null) {
         opened.join(group, NetworkInterface.getByInetAddress(local));
       }
+      Waiter.watch(opened);
       problem = "";
     } catch (IOException e) {
       fail(e);

@@ -16,10 +16,11 @@ import space2time.drivers.radio.UsbDongle;
  * The link to one Crazyflie. It connects, prepares the drone, reports telemetry and reconnects by
  * itself. It has no thread and reads no clock, and once connected it does not allocate.
  *
- * <p>One thread owns it and calls {@link #doWork} every 1 or 2 ms. One thread may call {@link
- * #setpoint} and one {@link #forwardPose}; any may call the rest. None of those calls waits, and a
- * newer value replaces one that has not gone out. The uplink serves, in this order: emergency stop,
- * setpoint, arming, pose, requests, poll. After a setpoint, other traffic gets one turn.
+ * <p>One thread owns it and calls {@link #doWork} when a datagram or a command arrives, and at the
+ * latest after {@link #restNs}. One thread may call {@link #setpoint} and one {@link #forwardPose};
+ * any may call the rest. None of those calls waits, and a newer value replaces one that has not
+ * gone out. The uplink serves, in this order: emergency stop, setpoint, arming, pose, requests,
+ * poll. After a setpoint, other traffic gets one turn.
  */
 public final class CrazyflieLink implements AutoCloseable {
   private static final int DEFAULT_UDP_PORT = 19_850;
@@ -30,6 +31,8 @@ public final class CrazyflieLink implements AutoCloseable {
   /** After a second without uplink the firmware deletes its log blocks. */
   private static final long KEEP_ALIVE_PERIOD_NS = 250_000_000;
 
+  private static final long RETRY_NS = 1_000_000;
+  private static final long LONGEST_REST_NS = 20_000_000;
   private static final long INTERRUPTED_NS = 100_000_000;
   private static final long GONE_NS = 3_000_000_000L;
 
@@ -49,6 +52,7 @@ public final class CrazyflieLink implements AutoCloseable {
   private final Deadline interrupted = new Deadline();
   private final Deadline gone = new Deadline();
   private boolean setpointWentLast;
+  private boolean undelivered;
   private boolean met;
   private boolean announced;
   private volatile @Nullable DongleException dongleError;
@@ -105,7 +109,8 @@ public final class CrazyflieLink implements AutoCloseable {
    */
   public int doWork(long nowNs) {
     update(nowNs);
-    int work = transport.isReady(nowNs) ? transmit(nowNs) : 0;
+    undelivered = !transport.isReady(nowNs);
+    int work = undelivered ? 0 : transmit(nowNs);
     return work + finish(nowNs);
   }
 
@@ -158,6 +163,18 @@ public final class CrazyflieLink implements AutoCloseable {
   }
 
   /**
+   * How long the owner may sleep after a cycle without work, if a datagram or a command wakes it. A
+   * drone on a radio speaks only when it is polled, which sets the limit there.
+   */
+  public long restNs(long nowNs) {
+    if (undelivered) {
+      return dongleError == null ? RETRY_NS : LONGEST_REST_NS;
+    }
+    long restNs = Math.min(LONGEST_REST_NS, nextPoll.remainingNs(nowNs));
+    return gone.hasPassed(nowNs) ? restNs : Math.min(restNs, poses.restNs(nowNs));
+  }
+
+  /**
    * Commands attitude and thrust, in the units and signs of {@link Setpoint#encode}. Zero thrust
    * turns the motors off. After each boot of the drone, zero is sent in place of any thrust until
    * the link is ready and the caller has asked for zero once. If setpoints stop for 0.2 s under
@@ -190,6 +207,14 @@ public final class CrazyflieLink implements AutoCloseable {
   /** Stops the motors, wherever the drone is, until it is restarted. */
   public void emergencyStop() {
     emergency.request();
+  }
+
+  /**
+   * Whether the drone has confirmed the last emergency stop: by its radio's ack, or by telemetry
+   * that says it is locked. UDP has only the second.
+   */
+  public boolean isStopAcknowledged() {
+    return emergency.isAcknowledged();
   }
 
   public LinkState state() {
@@ -246,10 +271,14 @@ public final class CrazyflieLink implements AutoCloseable {
       }
     }
     if (sender == null || delivery != Transport.Delivery.DELIVERED) {
+      undelivered = sender != null;
       return 0;
     }
     setpointWentLast = sender == setpoints;
     sender.onDelivered(nowNs);
+    if (sender == emergency && transport.needsPolling()) {
+      emergency.onRadioAck();
+    }
     return 1;
   }
 
@@ -290,6 +319,10 @@ public final class CrazyflieLink implements AutoCloseable {
         }
         if (session.onPacket(packet, nowNs)) {
           onBoot(nowNs);
+        } else if (Crtp.route(packet) == Crtp.LOG_DATA
+            && session.hasTelemetry(nowNs)
+            && (session.supervisorBits() & SupervisorBits.LOCKED) != 0) {
+          emergency.onLocked();
         }
       }
     }

@@ -17,18 +17,41 @@ final class EmergencySender implements Sender {
 
   private final AtomicBoolean requested = new AtomicBoolean();
   private final Deadline giveUp = new Deadline();
+  private volatile boolean acknowledged;
   private boolean latched;
   private int packetsLeft;
   private int protocol;
 
   /** Called by any thread. */
   void request() {
+    acknowledged = false;
     requested.set(true);
+  }
+
+  /** Whether the drone has confirmed the last request. Any thread may ask. */
+  boolean isAcknowledged() {
+    return acknowledged && !requested.get();
+  }
+
+  /** The drone's radio has taken a packet of the stop. The second is the one that locks. */
+  void onRadioAck() {
+    if (packetsLeft <= PACKETS - 2) {
+      acknowledged = true;
+    }
+  }
+
+  /** The drone's telemetry says that it is locked. */
+  void onLocked() {
+    if (latched) {
+      acknowledged = true;
+    }
   }
 
   void update(long nowNs, int protocolVersion) {
     protocol = protocolVersion;
-    if (requested.get() && requested.getAndSet(false)) {
+    if (requested.get()) {
+      acknowledged = false;
+      requested.set(false);
       latched = true;
       packetsLeft = packetsLeft > 0 && !giveUp.hasPassed(nowNs) ? packetsLeft : PACKETS;
       giveUp.set(nowNs, GIVE_UP_NS);

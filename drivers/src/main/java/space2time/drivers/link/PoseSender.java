@@ -61,6 +61,11 @@ final class PoseSender implements Sender {
     }
   }
 
+  /** How long the rate cap still holds back a pose that waits; without one, for ever. */
+  long restNs(long nowNs) {
+    return protocol == 0 || expiry.hasPassed(nowNs) ? Long.MAX_VALUE : nextSlot.remainingNs(nowNs);
+  }
+
   boolean isStreaming(long nowNs) {
     return !streamEnd.hasPassed(nowNs);
   }

@@ -13,8 +13,8 @@ import space2time.drivers.io.UdpDatagrams;
  * connects and reconnects by itself, has no thread and reads no clock. While frames flow it neither
  * blocks nor allocates; looking up a host's name may block while it connects.
  *
- * <p>One thread owns it and calls {@link #doWork} about every millisecond. Any thread may call the
- * methods that describe it.
+ * <p>One thread owns it and calls {@link #doWork} when a message arrives, and at least every 20 ms.
+ * Any thread may call the methods that describe it.
  */
 public final class MocapClient implements AutoCloseable {
   static final long SILENCE_NS = 500_000_000;

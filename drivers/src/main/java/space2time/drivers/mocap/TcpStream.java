@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
+import space2time.drivers.io.Waiter;
 
 /** A {@link ByteStream} on a socket. With direct buffers it does not allocate while connected. */
 final class TcpStream implements ByteStream {
@@ -30,6 +31,7 @@ final class TcpStream implements ByteStream {
       opened.configureBlocking(false);
       opened.setOption(StandardSocketOptions.TCP_NODELAY, true);
       opened.connect(new InetSocketAddress(host, name.getPort()));
+      Waiter.watch(opened);
     } catch (IOException e) {
       fail(e);
     }
