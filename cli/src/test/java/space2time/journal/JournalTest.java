@@ -134,10 +134,10 @@ class JournalTest {
 
   @Test
   void aLaterFormatIsRefusedWithTheFix() throws IOException {
-    byte[] header = ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(2).array();
+    byte[] header = ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(3).array();
     new QueueFile(root, 0, new UnsafeBuffer(header)).close();
     assertThatThrownBy(() -> JournalReader.open(root))
-        .hasMessageContaining("format 2")
+        .hasMessageContaining("format 3")
         .hasMessageContaining("Upgrade");
   }
 

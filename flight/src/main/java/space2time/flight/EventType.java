@@ -33,7 +33,10 @@ public enum EventType {
   /** An external controller's nominal command, in the model's units. */
   CONTROLLER_COMMAND("pitch_rad", "thrust_m_s2", "tilt_y_rad", "yaw_rate_rad_s"),
   /** An external controller's goal, which the built-in controller follows. */
-  CONTROLLER_GOAL("x_m", "z_m", "y_m", "yaw_rad");
+  CONTROLLER_GOAL("x_m", "z_m", "y_m", "yaw_rad"),
+
+  /** As {@link #POSE}, of one of the site's tracked bodies that are no drones. */
+  BODY("age_s", "x_m", "y_m", "z_m", "qx", "qy", "qz", "qw");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> valueNames;

@@ -12,13 +12,25 @@ public final class FlightEvent {
   private EventType type = EventType.TICK;
   private long timeNs;
   private int size;
+  private int drone;
 
-  /** Starts a new event, to which {@link #add} then appends the type's values. */
+  /** Starts a new event of drone 0, to which {@link #add} then appends the type's values. */
   public FlightEvent begin(EventType newType, long newTimeNs) {
     type = newType;
     timeNs = newTimeNs;
     size = 0;
+    drone = 0;
     return this;
+  }
+
+  /** Says whose event this is. For {@link EventType#BODY} it is the index of that body. */
+  public FlightEvent forDrone(int index) {
+    drone = index;
+    return this;
+  }
+
+  public int drone() {
+    return drone;
   }
 
   /** Appends the next value. */
@@ -32,6 +44,7 @@ public final class FlightEvent {
     type = other.type;
     timeNs = other.timeNs;
     size = other.size;
+    drone = other.drone;
     System.arraycopy(other.values, 0, values, 0, size);
   }
 

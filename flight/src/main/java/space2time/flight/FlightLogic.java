@@ -46,9 +46,11 @@ public final class FlightLogic {
     recorder = new TickRecorder(config, envelope, airspace, record);
   }
 
-  /** The method, once: estimate, supervise, choose the nominal, bound the wind, filter, send. */
-  private void tick(FlightEvent event) {
-    VehicleState state = tracker.estimate(event);
+  /**
+   * The method, once the state is estimated: supervise, choose the nominal, bound the wind, filter,
+   * send.
+   */
+  private void decide(VehicleState state) {
     supervisor.supervise(state, filter.outcome, setpoint);
     supervisor.chooseNominal(state, filter.observe(state, supervisor.phase()), nominal);
     filter.boundWind(state, nominal);
@@ -63,35 +65,60 @@ public final class FlightLogic {
    */
   public boolean accept(FlightEvent event) {
     if (!started || begins(event)) {
-      reset(event.timeNs(), begins(event) ? Phase.PREFLIGHT : Phase.IDLE);
+      restart(event.timeNs(), event);
     }
+    take(event);
+    if (event.type() == EventType.TICK) {
+      finishTick();
+    }
+    return event.type() == EventType.TICK;
+  }
+
+  /** Takes an event, and of a tick only estimates the state. */
+  void take(FlightEvent event) {
     believedPose = false;
     error = null;
-    boolean filterWasSound = !filter.outcome.broken;
     try {
       handle(event);
     } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
-      error = e;
-      supervisor.onError(tracker.state(), filterWasSound && filter.outcome.broken);
-      sendWithoutFeedback(tracker.state());
+      fail(e, false);
     }
     tracker.setRegime(supervisor.regime());
-    if (event.type() != EventType.TICK) {
-      return false;
-    }
+  }
+
+  /** Computes the command and the record of the tick that was taken last. */
+  void finishTick() {
     VehicleState state = tracker.state();
+    boolean filterWasSound = !filter.outcome.broken;
+    try {
+      if (error == null) {
+        decide(state);
+      }
+    } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
+      fail(e, filterWasSound && filter.outcome.broken);
+    }
+    tracker.setRegime(supervisor.regime());
     supervisor.record(record);
     recorder.state(state, filter.outcome.motion);
     recorder.nominal(nominal);
     recorder.outcome(filter.outcome);
     recorder.command(command, setpoint, hover.value(state));
     sentInstead(record);
-    return true;
+  }
+
+  private void fail(Throwable thrown, boolean inFilter) {
+    error = thrown;
+    supervisor.onError(tracker.state(), inFilter);
+    sendWithoutFeedback(tracker.state());
   }
 
   /** Whether this event, given next, starts a flight. */
   public boolean begins(FlightEvent event) {
     return event.type() == EventType.TAKEOFF && supervisor.phase() == Phase.IDLE;
+  }
+
+  boolean isIdle() {
+    return supervisor.phase() == Phase.IDLE;
   }
 
   /** The last tick's outcome. It is reused. */
@@ -126,10 +153,14 @@ public final class FlightLogic {
     return error;
   }
 
-  private void reset(long timeNs, Phase first) {
+  /** Forgets everything before an event, and counts time from {@code originNs}. */
+  void restart(long originNs, FlightEvent next) {
+    boolean takesOff = next.type() == EventType.TAKEOFF && next.drone() == record.drone();
     started = true;
-    tracker.reset(timeNs);
-    supervisor.reset(first);
+    believedPose = false;
+    error = null;
+    tracker.reset(originNs, next.timeNs());
+    supervisor.reset(takesOff ? Phase.PREFLIGHT : Phase.IDLE, tracker.state().nowS);
     filter.reset();
     setpoints.reset();
     setpoint.clear();
@@ -143,11 +174,11 @@ public final class FlightLogic {
     }
     double timeS = tracker.seconds(event);
     switch (event.type()) {
-      case TICK -> tick(event);
+      case TICK -> tracker.estimate(event);
       case POSE -> believedPose = tracker.onPose(event, !supervisor.phase().powered());
       case IMU -> tracker.onImu(event);
       case HEALTH -> tracker.onHealth(event);
-      case TAKEOFF -> {}
+      case TAKEOFF, BODY -> {}
       case GOTO -> supervisor.guidance().onGoal(event);
       case WAYPOINT -> supervisor.guidance().onWaypoint(timeS, event);
       case LAND -> supervisor.requestLanding();

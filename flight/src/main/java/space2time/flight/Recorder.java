@@ -4,9 +4,10 @@ package space2time.flight;
  * Where a flight's inputs and outputs go. The control thread calls it, so in real time it must
  * neither wait nor allocate, and it must copy what it keeps.
  *
- * <p>A flight is {@link #begin}, the take-off event, every later event with each tick event
- * followed by its record, and {@link #end} after the first tick that is idle again. Those events
- * make a new {@code FlightLogic} compute the same records. Nothing is recorded between flights.
+ * <p>A flight is {@link #begin}, the take-off event, every later event with each tick's events
+ * followed by a record for each drone, and {@link #end} after the first tick at which all are idle
+ * again. Those events make a new {@link Swarm} compute the same records. Nothing is recorded
+ * between flights.
  */
 public interface Recorder {
   /** Keeps nothing. */

@@ -46,9 +46,9 @@ final class StateTracker {
     return state;
   }
 
-  /** Forgets everything, and counts time from here. */
-  void reset(long timeNs) {
-    originNs = timeNs;
+  /** Forgets everything, and counts time from {@code zeroNs}. */
+  void reset(long zeroNs, long nowNs) {
+    originNs = zeroNs;
     estimator.reset();
     heading.reset();
     attitude.set(0, 0, 0, 1);
@@ -60,7 +60,7 @@ final class StateTracker {
     imuS = VehicleState.NEVER;
     healthS = VehicleState.NEVER;
     yawRateRadS = 0;
-    state.nowS = 0;
+    state.nowS = (nowNs - zeroNs) / 1e9;
     state.thrustScale = 1;
     state.meanPoseAgeS = 0;
     state.jumped = false;

@@ -63,17 +63,17 @@ final class Supervisor {
   }
 
   /** Starts over in a phase on the ground. */
-  void reset(Phase first) {
+  void reset(Phase first, double nowS) {
     failsafes.reset();
     guidance.reset();
     hover.reset();
     failedChecks = Check.RADIO.bit();
     refusedChecks = 0;
-    unreadyS = 0;
+    unreadyS = nowS;
     landRequested = false;
     holding = false;
     blind = false;
-    enter(first, 0);
+    enter(first, nowS);
   }
 
   Phase phase() {
@@ -177,7 +177,7 @@ final class Supervisor {
       failures.reset(state);
       contact.reset();
       enter(Phase.TAKEOFF, state.nowS);
-    } else if (unreadyS >= preflightTimeoutS) {
+    } else if (unreadyS - enteredS >= preflightTimeoutS) {
       refusedChecks = failedChecks != 0 ? failedChecks : Check.ARMING.bit();
       enter(Phase.IDLE, state.nowS);
     }

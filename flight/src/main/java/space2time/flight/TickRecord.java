@@ -18,6 +18,17 @@ public final class TickRecord {
 
   private final double[] values = new double[FIELDS.size()];
 
+  private int drone;
+
+  /** Whose tick this is: an index into the site's drones. */
+  public int drone() {
+    return drone;
+  }
+
+  public void setDrone(int index) {
+    drone = index;
+  }
+
   /** The live array, indexed by the fields' ordinals. */
   public double[] values() {
     return values;
@@ -35,6 +46,7 @@ public final class TickRecord {
   /** Makes this record equal to another. */
   public void copyFrom(TickRecord other) {
     System.arraycopy(other.values, 0, values, 0, values.length);
+    drone = other.drone;
   }
 
   public Phase phase() {

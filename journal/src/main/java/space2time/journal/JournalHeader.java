@@ -23,6 +23,7 @@ import space2time.filter.config.Key;
 import space2time.filter.room.RoomGrid;
 import space2time.filter.site.Config;
 import space2time.filter.site.ConfigLoader;
+import space2time.filter.site.Drone;
 import space2time.flight.LogicVersion;
 import space2time.flight.TickField;
 
@@ -72,6 +73,12 @@ public final class JournalHeader {
     json.put("method", method.label()).put("values", TickField.label(kind));
     json.put("backend", values.backend().label()).put("value_file_bytes", valueBytes);
     json.put("config", config.settings().toToml());
+    if (config.isSwarm()) {
+      config.drones().stream().map(Drone::name).forEach(json.putArray("drones")::add);
+    }
+    if (!config.bodies().isEmpty()) {
+      config.bodies().forEach(json.putArray("bodies")::add);
+    }
     Schema.describe(json);
     return json;
   }
@@ -80,7 +87,10 @@ public final class JournalHeader {
     byte[] text = description.put("started_at", startedAt.toString()).toString().getBytes(UTF_8);
     return ByteBuffer.allocate(Integer.BYTES + text.length)
         .order(ByteOrder.LITTLE_ENDIAN)
-        .putInt(Records.FORMAT)
+        .putInt(
+            description.has("drones") || description.has("bodies")
+                ? Records.FORMAT
+                : Records.FORMAT_WITHOUT_INDEX)
         .put(text)
         .array();
   }
@@ -131,6 +141,11 @@ public final class JournalHeader {
   /** The site's name. */
   public String site() {
     return json.path("site").asText();
+  }
+
+  /** The drones' names by index; empty for a site without {@code [[drones]]}, which has one. */
+  public List<String> drones() {
+    return json.path("drones").valueStream().map(JsonNode::asText).toList();
   }
 
   public Method method() {

@@ -47,6 +47,9 @@ public final class JournalListing {
       entry.put("site", header.site()).put("method", header.method().label());
       entry.put("build", header.build()).put("format", header.format());
       entry.put("logic_version", header.logicVersion());
+      if (!header.drones().isEmpty()) {
+        header.drones().forEach(entry.putArray("drones")::add);
+      }
       failsafes.forEach(entry.putArray("failsafes")::add);
       return String.format(
           Locale.ROOT,

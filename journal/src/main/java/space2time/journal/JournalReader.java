@@ -34,7 +34,7 @@ public final class JournalReader {
   public interface Visitor {
     default void event(FlightEvent event) {}
 
-    /** What the logic made of the tick event just before. */
+    /** What the logic made of the tick events just before: one call for each drone, in order. */
     default void tick(TickRecord record) {}
 
     /** V, dV/dtau and the gradient as a GPU gave them, for a query of the next tick. */
@@ -173,7 +173,7 @@ public final class JournalReader {
           visitor.event(event);
         } else if (scanner.kind() == Records.TICK) {
           schema.decode(body, record);
-          ticks++;
+          ticks += record.drone() == 0 ? 1 : 0;
           visitor.tick(record);
         } else if (scanner.kind() == Records.ANSWER) {
           double[] answer = new double[body.remaining() / Double.BYTES];

@@ -72,7 +72,11 @@ final class JournalRing implements Recorder {
 
   @Override
   public void event(FlightEvent event) {
-    int at = claim(Records.EVENT, Records.EVENT_VALUES_OFFSET + event.size() * Double.BYTES);
+    int at =
+        claim(
+            Records.EVENT,
+            Records.EVENT_VALUES_OFFSET + event.size() * Double.BYTES,
+            event.drone());
     if (at >= 0) {
       buffer.putByte(at, (byte) event.type().ordinal());
       buffer.putLong(at + Records.EVENT_TIME_OFFSET, event.timeNs());
@@ -87,7 +91,7 @@ final class JournalRing implements Recorder {
   @Override
   public void tick(TickRecord record) {
     double[] values = record.values();
-    int at = claim(Records.TICK, values.length * Double.BYTES);
+    int at = claim(Records.TICK, values.length * Double.BYTES, record.drone());
     if (at >= 0) {
       for (int i = 0; i < values.length; i++) {
         buffer.putDouble(at + i * Double.BYTES, values[i]);
@@ -141,6 +145,14 @@ final class JournalRing implements Recorder {
   @Override
   public boolean lostRecords() {
     return recording && (lost || failedFlight == flight);
+  }
+
+  private int claim(int kind, int length, int drone) {
+    int at = claim(kind, drone == 0 ? length : length + 1);
+    if (at >= 0 && drone != 0) {
+      buffer.putByte(at + length, (byte) drone);
+    }
+    return at;
   }
 
   private int claim(int kind, int length) {

@@ -25,7 +25,7 @@ import space2time.flight.Recorder;
 public final class JournalWriter implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(JournalWriter.class);
 
-  /** Over a minute of flight at 50 Hz, and eight seconds at 1 kHz. */
+  /** Over a minute of one drone's flight at 50 Hz, and eight seconds at 1 kHz. Swarms get more. */
   private static final int RING_BYTES = 4 << 20;
 
   private static final long IDLE_PAUSE_NS = 4_000_000;
@@ -48,7 +48,9 @@ public final class JournalWriter implements AutoCloseable {
     } catch (IOException e) {
       throw BadInputException.cannot("keep journals", root, e);
     }
-    ring = new JournalRing(RING_BYTES, lossless);
+    ring =
+        new JournalRing(
+            RING_BYTES * Integer.highestOneBit((config.drones().size() + 2) / 3), lossless);
     files = new FlightFiles(new JournalDirectory(root), config, method, values, ring, !lossless);
     this.values = GpuAnswers.tap(values, ring);
   }

@@ -19,11 +19,17 @@ import java.util.zip.CRC32C;
  *           in a room, f64 for each query of a batch
  * </pre>
  *
- * The checksum covers all that follows it. The sequence counts records from 0.
+ * An EVENT or TICK ends in one more byte, the index of its drone or body, unless that is 0. The
+ * checksum covers all that follows it. The sequence counts records from 0.
  */
 final class Records {
   /** The version of this layout. Readers must go on accepting every earlier one. */
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
+
+  /**
+   * A journal of one drone and no other body has no index, and so stays readable by any release.
+   */
+  static final int FORMAT_WITHOUT_INDEX = 1;
 
   static final int HEADER = 1;
   static final int VALUES = 2;

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import space2time.filter.SafetyValues;
+import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
 import space2time.filter.site.Progress;
 import space2time.flight.EventType;
 import space2time.flight.FlightEvent;
 import space2time.flight.FlightLogic;
+import space2time.flight.Swarm;
 import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 
@@ -22,7 +24,7 @@ public final class Replay {
 
   /** Where replay and record part. Ticks count from 1. */
   public record Difference(
-      long tick, double timeS, TickField field, double recorded, double recomputed) {}
+      long tick, int drone, double timeS, TickField field, double recorded, double recomputed) {}
 
   /**
    * What a replay found.
@@ -48,10 +50,19 @@ public final class Replay {
     this.journal = journal;
     this.variation = variation;
     this.config = variation.config(journal.header());
+    int flown = Math.max(1, journal.header().drones().size());
+    if (config.drones().size() != flown) {
+      throw new BadInputException(
+          "the journal holds %d drones, and this site has %d; replay it with as many"
+              .formatted(flown, config.drones().size()));
+    }
     this.progress = progress;
   }
 
-  /** Replays, giving {@code listener} each tick as recorded and as recomputed. Both are reused. */
+  /**
+   * Replays, giving {@code listener} each drone's ticks as recorded and as recomputed. Both are
+   * reused.
+   */
   public Result run(BiConsumer<TickRecord, TickRecord> listener) {
     Pass pass = new Pass(listener);
     JournalReader.Ending ending = journal.read(pass);
@@ -63,7 +74,7 @@ public final class Replay {
     return variation.isEmpty() && !journal.header().flownByOtherLogic();
   }
 
-  private record Engine(FlightLogic logic, JournaledAnswers values) {}
+  private record Engine(Swarm swarm, JournaledAnswers values) {}
 
   private final class Pass implements JournalReader.Visitor {
     private final BiConsumer<TickRecord, TickRecord> listener;
@@ -74,6 +85,7 @@ public final class Replay {
     private boolean broken;
     private long ticks;
     private long mismatches;
+    private long mismatchedTick;
     private @Nullable Difference first;
     private double gpuDeviation;
 
@@ -86,20 +98,18 @@ public final class Replay {
       if (engine == null) {
         JournaledAnswers answers = new JournaledAnswers();
         SafetyValues values = answers.over(variation.openValues(journal, config, progress));
-        engine =
-            new Engine(
-                new FlightLogic(config, variation.method(journal.header()), values), answers);
+        engine = new Engine(new Swarm(config, variation.method(journal.header()), values), answers);
       }
       return engine;
     }
 
     @Override
     public void event(FlightEvent event) {
-      if (event.type() == EventType.TICK) {
+      if (event.type() == EventType.TICK && event.drone() == config.drones().size() - 1) {
         // It waits for its record, because a GPU's answers lie between the two.
         tickEvent.copyFrom(event);
       } else if (!broken) {
-        engine().logic().accept(event);
+        engine().swarm().accept(event);
       }
     }
 
@@ -115,9 +125,11 @@ public final class Replay {
       if (broken) {
         return;
       }
-      FlightLogic logic = engine().logic();
-      logic.accept(tickEvent);
-      ticks++;
+      if (recorded.drone() == 0) {
+        engine().swarm().accept(tickEvent);
+        ticks++;
+      }
+      FlightLogic logic = engine().swarm().logic(recorded.drone());
       compare(recorded, logic.record());
       listener.accept(recorded, logic.record());
       if (!exact) {
@@ -145,9 +157,12 @@ public final class Replay {
     }
 
     private void mismatch(TickRecord recorded, TickField field, double recomputed) {
-      if (mismatches++ == 0) {
+      mismatches += mismatchedTick == ticks ? 0 : 1;
+      mismatchedTick = ticks;
+      if (first == null) {
         double timeS = recorded.get(TickField.TIME);
-        first = new Difference(ticks, timeS, field, recorded.get(field), recomputed);
+        first =
+            new Difference(ticks, recorded.drone(), timeS, field, recorded.get(field), recomputed);
       }
     }
   }

@@ -2,7 +2,10 @@ package space2time.journal;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import space2time.filter.room.SwarmKeys;
 import space2time.filter.site.Progress;
 import space2time.flight.LogicVersion;
 import space2time.flight.TickField;
@@ -16,12 +19,14 @@ public final class ReplayReport {
   private long changedCommands;
   private double pitchChangeRad;
   private double thrustChange;
-  private long recordedInterventions;
-  private long recomputedInterventions;
+  private final List<String> drones;
+  private final long[] recordedInterventions = new long[SwarmKeys.MAX_DRONES];
+  private final long[] recomputedInterventions = new long[SwarmKeys.MAX_DRONES];
 
   /** Replays the journal. {@code progress} hears of a grid that has to be solved. */
   public ReplayReport(JournalReader journal, Variation variation, Progress progress) {
     JournalHeader header = journal.header();
+    drones = header.drones();
     Replay replay = new Replay(journal, variation, progress);
     Replay.Result result = replay.run(this::tally);
     JournalReader.Ending ending = result.ending();
@@ -33,6 +38,10 @@ public final class ReplayReport {
     json.put("flown_by_other_logic", header.flownByOtherLogic());
     json.put("gpu_deviation", result.gpuDeviation()).putNull("first_mismatch");
     line("%s", journal.directory());
+    if (!drones.isEmpty()) {
+      drones.forEach(json.putArray("drones")::add);
+      line("Drones: %s.", String.join(", ", drones));
+    }
     line("%d ticks recomputed, %d differ.", result.ticks(), result.mismatches());
     if (result.first() != null) {
       describe(result.first());
@@ -78,10 +87,11 @@ public final class ReplayReport {
     changedCommands += pitch > 0 || thrust > 0 ? 1 : 0;
     pitchChangeRad = Math.max(pitchChangeRad, pitch);
     thrustChange = Math.max(thrustChange, thrust);
-    recordedInterventions =
-        Math.max(recordedInterventions, (long) recorded.get(TickField.INTERVENTIONS));
-    recomputedInterventions =
-        Math.max(recomputedInterventions, (long) recomputed.get(TickField.INTERVENTIONS));
+    int i = recorded.drone();
+    recordedInterventions[i] =
+        Math.max(recordedInterventions[i], (long) recorded.get(TickField.INTERVENTIONS));
+    recomputedInterventions[i] =
+        Math.max(recomputedInterventions[i], (long) recomputed.get(TickField.INTERVENTIONS));
   }
 
   /** A command that does not apply is one of zero. */
@@ -95,6 +105,10 @@ public final class ReplayReport {
     String field = TickField.label(first.field());
     ObjectNode entry = json.putObject("first_mismatch");
     entry.put("tick", first.tick()).put("time_s", first.timeS()).put("field", field);
+    if (!drones.isEmpty()) {
+      entry.put("drone", drones.get(first.drone()));
+      field += " of " + drones.get(first.drone());
+    }
     entry.set("recorded", TickText.json(first.field(), first.recorded()));
     entry.set("recomputed", TickText.json(first.field(), first.recomputed()));
     line(
@@ -105,14 +119,14 @@ public final class ReplayReport {
   private void describeChange() {
     json.put("changed_commands", changedCommands);
     json.put("max_pitch_change_rad", pitchChangeRad).put("max_thrust_change_mps2", thrustChange);
-    json.put("recorded_interventions", recordedInterventions);
-    json.put("recomputed_interventions", recomputedInterventions);
+    json.put("recorded_interventions", Arrays.stream(recordedInterventions).sum());
+    json.put("recomputed_interventions", Arrays.stream(recomputedInterventions).sum());
     line(
         "%d commands would have changed, by up to %.3f rad of pitch and %.2f m/s2 of thrust.",
         changedCommands, pitchChangeRad, thrustChange);
     line(
         "The filter would have stepped in on %d ticks instead of %d.",
-        recomputedInterventions, recordedInterventions);
+        Arrays.stream(recomputedInterventions).sum(), Arrays.stream(recordedInterventions).sum());
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.

@@ -28,6 +28,7 @@ final class Schema {
   private record StoredEvent(int type, int size, int[] sources) {}
 
   private final List<StoredEvent> events = new ArrayList<>();
+  private final int drones;
   private final int storedFields;
   private final int[] fieldSources;
   private final int[][] labelTargets = new int[TickRecord.FIELDS.size()][];
@@ -40,6 +41,7 @@ final class Schema {
       List<String> wanted = type < 0 ? List.of() : TYPES[type].valueNames();
       events.add(new StoredEvent(type, stored.size(), indexes(wanted, stored)));
     }
+    drones = Math.max(1, header.path("drones").size());
     JsonNode fields = header.path("tick_fields");
     storedFields = fields.size();
     fieldSources =
@@ -86,16 +88,33 @@ final class Schema {
   boolean fits(int kind, ByteBuffer body) {
     int size = body.remaining();
     return switch (kind) {
-      case Records.TICK -> size == storedFields * Double.BYTES;
+      case Records.TICK -> fits(body, storedFields * Double.BYTES, drones);
       case Records.ANSWER -> size % Double.BYTES == 0;
       case Records.GAP -> size == Long.BYTES;
       case Records.EVENT -> {
         int type = size > 0 ? body.get(body.position()) & 0xFF : events.size();
         yield type < events.size()
-            && size == Records.EVENT_VALUES_OFFSET + events.get(type).size() * Double.BYTES;
+            && fits(
+                body,
+                length(events.get(type)),
+                events.get(type).type() == EventType.BODY.ordinal() ? 256 : drones);
       }
       default -> true;
     };
+  }
+
+  private static boolean fits(ByteBuffer body, int length, int indexes) {
+    return body.remaining() == length
+        || (body.remaining() == length + 1 && index(body, length) < indexes);
+  }
+
+  private static int length(StoredEvent event) {
+    return Records.EVENT_VALUES_OFFSET + event.size() * Double.BYTES;
+  }
+
+  /** The drone or body of a record whose numbers take this many bytes. */
+  private static int index(ByteBuffer body, int length) {
+    return body.remaining() == length ? 0 : body.get(body.position() + length) & 0xFF;
   }
 
   /** Decodes an event; false if this build no longer has its type. */
@@ -105,7 +124,9 @@ final class Schema {
     if (stored.type() < 0) {
       return false;
     }
-    event.begin(TYPES[stored.type()], body.getLong(start + Records.EVENT_TIME_OFFSET));
+    event
+        .begin(TYPES[stored.type()], body.getLong(start + Records.EVENT_TIME_OFFSET))
+        .forDrone(index(body, length(stored)));
     for (int i = 0; i < stored.sources().length; i++) {
       double value = number(body, start + Records.EVENT_VALUES_OFFSET, stored.sources()[i]);
       boolean conditions = event.type() == EventType.TICK && i == CONDITIONS;
@@ -115,6 +136,7 @@ final class Schema {
   }
 
   void decode(ByteBuffer body, TickRecord record) {
+    record.setDrone(index(body, storedFields * Double.BYTES));
     for (int i = 0; i < fieldSources.length; i++) {
       TickField field = TickRecord.FIELDS.get(i);
       double stored = number(body, body.position(), fieldSources[i]);

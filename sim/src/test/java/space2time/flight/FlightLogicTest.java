@@ -105,8 +105,8 @@ class FlightLogicTest {
     Supervisor supervisor =
         new Supervisor(SITE, new PlanarAirspace(SITE, envelope), new HoverThrust(38_800, 9.81));
     FilterOutcome outcome = new FilterOutcome();
-    tracker.reset(EVENTS.get(0).timeNs());
-    supervisor.reset(Phase.PREFLIGHT);
+    tracker.reset(EVENTS.get(0).timeNs(), EVENTS.get(0).timeNs());
+    supervisor.reset(Phase.PREFLIGHT, 0);
     for (int i = 0; supervisor.regime() == Regime.GROUND; i++) {
       FlightEvent event = EVENTS.get(i);
       switch (event.type()) {

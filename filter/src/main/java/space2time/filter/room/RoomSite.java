@@ -15,7 +15,7 @@ import space2time.filter.config.Settings;
 public final class RoomSite {
   /** Every key that the library reads from a room's file. */
   public static final List<Key<?>> KEYS =
-      Stream.concat(SiteKeys.ALL.stream(), RoomKeys.ALL.stream()).toList();
+      Stream.of(SiteKeys.ALL, RoomKeys.ALL, SwarmKeys.ALL).flatMap(List::stream).toList();
 
   private final Settings settings;
   private final RoomProblem problem;

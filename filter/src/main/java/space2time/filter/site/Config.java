@@ -26,6 +26,7 @@ import space2time.filter.room.RoomNetwork;
 import space2time.filter.room.RoomProblem;
 import space2time.filter.room.RoomSite;
 import space2time.filter.room.RoomValues;
+import space2time.filter.room.SwarmKeys;
 
 /**
  * A site's file, as a {@link ConfigLoader} read it, and the value functions that it names.
@@ -39,6 +40,9 @@ public final class Config {
   private final @Nullable Site site;
   private final @Nullable RoomSite room;
   private final ConfigLoader loader;
+  private final List<Mover> movers;
+  private final List<String> bodies;
+  private final List<Drone> drones;
 
   Config(Settings settings, ConfigLoader loader) {
 
@@ -46,6 +50,24 @@ public final class Config {
     site = room == null ? new Site(settings) : null;
     this.settings = room == null ? settings : room.settings();
     this.loader = loader;
+    List<String> furniture = room == null ? List.of() : room.room().bodies();
+    movers = Mover.read(settings, furniture);
+    bodies = Stream.concat(furniture.stream(), movers.stream().map(Mover::body)).toList();
+    drones = Drone.read(settings, bodies);
+    if (room == null && !movers.isEmpty()) {
+      throw settings.reject(SwarmKeys.MOVERS, "need a site with [room]");
+    }
+  }
+
+  /** Shares the geometry, which {@code changed} must leave as it is. */
+  private Config(Config original, Settings changed) {
+    settings = changed;
+    room = original.room;
+    site = original.site;
+    loader = original.loader;
+    movers = original.movers;
+    bodies = original.bodies;
+    drones = original.drones;
   }
 
   /** The file of a site that ships with the product, such as {@code canyon-6d}. */
@@ -101,6 +123,33 @@ public final class Config {
 
   public String name() {
     return get(SiteKeys.NAME);
+  }
+
+  /** Whether the site has {@code [[drones]]} tables, even if only one. */
+  public boolean isSwarm() {
+    return !get(SwarmKeys.DRONES).isEmpty();
+  }
+
+  /** At least one. A drone's place here is its index in events, ticks and journals. */
+  public List<Drone> drones() {
+    return drones;
+  }
+
+  public List<Mover> movers() {
+    return movers;
+  }
+
+  /** The tracked bodies that are no drones: those of obstacles, and then the movers. */
+  public List<String> bodies() {
+    return bodies;
+  }
+
+  /** This site with a drone's own hover thrust. */
+  public Config forDrone(int drone) {
+    double hover = drones.get(drone).hoverThrust();
+    return hover == 0
+        ? this
+        : new Config(this, settings.with(List.of(ThrustKeys.HOVER_THRUST.name() + "=" + hover)));
   }
 
   public double controlHz() {

@@ -1,0 +1,87 @@
+package space2time.flight;
+
+import space2time.filter.Method;
+import space2time.filter.SafetyValues;
+import space2time.filter.site.Config;
+
+/**
+ * The flight logic of all of a site's drones, on one clock. Like a {@link FlightLogic} it reads no
+ * clock, allocates nothing and belongs to one thread.
+ *
+ * <p>A tick is one tick event for each drone, in their order. A flight lasts from a take-off
+ * request while all are idle until all are idle again. That request resets every drone, because
+ * those that stay parked are obstacles, so the events from there on give the same bits whatever
+ * went before.
+ */
+public final class Swarm {
+  private final FlightLogic[] drones;
+  private boolean started;
+  private long originNs;
+
+  /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
+  public Swarm(Config config, Method method, SafetyValues values) {
+    drones = new FlightLogic[config.drones().size()];
+    for (int i = 0; i < drones.length; i++) {
+      drones[i] = new FlightLogic(config.forDrone(i), method, values);
+      drones[i].record().setDrone(i);
+    }
+  }
+
+  public int size() {
+    return drones.length;
+  }
+
+  /** One drone's logic, to read. Its events go through {@link #accept}. */
+  public FlightLogic logic(int drone) {
+    return drones[drone];
+  }
+
+  /** Whether this event, given next, starts a flight. */
+  public boolean begins(FlightEvent event) {
+    return event.type() == EventType.TAKEOFF && isIdle();
+  }
+
+  public boolean isIdle() {
+    for (FlightLogic drone : drones) {
+      if (!drone.isIdle()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Takes the next event.
+   *
+   * @return true after the last event of a tick, when each drone's record is new
+   */
+  public boolean accept(FlightEvent event) {
+    if (!started || begins(event)) {
+      started = true;
+      originNs = event.timeNs();
+      for (FlightLogic drone : drones) {
+        drone.restart(originNs, event);
+      }
+    }
+    if (event.type() == EventType.BODY || event.drone() >= drones.length) {
+      return false;
+    }
+    FlightLogic drone = drones[event.drone()];
+    if (drone.begins(event)) {
+      drone.restart(originNs, event);
+    }
+    drone.take(event);
+    if (event.type() != EventType.TICK || event.drone() != drones.length - 1) {
+      return false;
+    }
+    tick();
+    return true;
+  }
+
+  /** Every drone's state has been estimated for this tick. */
+  private void tick() {
+    for (FlightLogic drone : drones) {
+      drone.finishTick();
+    }
+  }
+}
