@@ -17,7 +17,7 @@ import space2time.journal.JournalKeys;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
 import space2time.synthesis.solver.RoomSolver;
-import space2time.synthesis.train.Recipe;
+import space2time.synthesis.train.TrainingSettings;
 
 /** Reads sites against the keys of every module, with the grid solver at hand. */
 public final class Sites {
@@ -33,7 +33,7 @@ public final class Sites {
               WebKeys.ALL,
               CanyonScenario.KEYS,
               GridPlan.KEYS,
-              Recipe.KEYS)
+              TrainingSettings.KEYS)
           .flatMap(List::stream)
           .toList();
 

@@ -8,13 +8,13 @@ import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 import space2time.filter.scenario.CanyonScenario;
 import space2time.synthesis.solver.GridPlan;
-import space2time.synthesis.train.Recipe;
+import space2time.synthesis.train.TrainingSettings;
 
 /** Sites that are small enough to solve in a test. */
 public final class Rooms {
   /** Every key that this module reads. */
   public static final List<Key<?>> KEYS =
-      Stream.of(SiteKeys.ALL, CanyonScenario.KEYS, GridPlan.KEYS, Recipe.KEYS)
+      Stream.of(SiteKeys.ALL, CanyonScenario.KEYS, GridPlan.KEYS, TrainingSettings.KEYS)
           .flatMap(List::stream)
           .toList();
 

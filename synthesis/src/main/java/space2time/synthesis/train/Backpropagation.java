@@ -57,8 +57,8 @@ final class Backpropagation {
     Arrays.fill(ones, 1);
   }
 
-  /** Fills {@link #output} and {@link #inputGradient} from {@link #input}. */
-  void evaluate() {
+  /** Fills {@link #output} from {@link #input}. */
+  void evaluateOutput() {
     for (int layer = 0; layer <= last; layer++) {
       repeat(weights.biases[layer], work);
       addLayer(layer, below(layer), work);
@@ -70,6 +70,11 @@ final class Backpropagation {
         output[example] += sine[last][example * width + j] * weights.readout[j];
       }
     }
+  }
+
+  /** Fills {@link #output} and {@link #inputGradient} from {@link #input}. */
+  void evaluate() {
+    evaluateOutput();
     repeat(weights.readout, bySine[last]);
     for (int layer = last; layer >= 0; layer--) {
       multiply(bySine[layer], cosine[layer], byAngle[layer]);
@@ -100,6 +105,26 @@ final class Backpropagation {
     multiply(work, bySine[last], work);
     for (int layer = last; layer >= 0; layer--) {
       multiplyLess(work, cosine[layer], lossByAngle[layer]);
+      addOuter(layer, below(layer), lossByAngle[layer], gradient);
+      addColumnSums(lossByAngle[layer], gradient.biases[layer]);
+      if (layer > 0) {
+        Matrices.multiply(lossByAngle[layer], transposed[layer], BLOCK, width, width, work);
+      }
+    }
+  }
+
+  /** Adds the gradient of a loss on the output alone, after {@link #evaluateOutput}. */
+  void addOutputGradient(Weights gradient) {
+    for (int example = 0; example < BLOCK; example++) {
+      Arrays.fill(work, example * width, (example + 1) * width, lossByOutput[example]);
+      gradient.readoutBias[0] += lossByOutput[example];
+    }
+    multiply(work, sine[last], carried);
+    addColumnSums(carried, gradient.readout);
+    repeat(weights.readout, carried);
+    multiply(work, carried, work);
+    for (int layer = last; layer >= 0; layer--) {
+      multiply(work, cosine[layer], lossByAngle[layer]);
       addOuter(layer, below(layer), lossByAngle[layer], gradient);
       addColumnSums(lossByAngle[layer], gradient.biases[layer]);
       if (layer > 0) {

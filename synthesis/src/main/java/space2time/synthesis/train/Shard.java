@@ -8,39 +8,38 @@ import java.util.SplittableRandom;
 import space2time.filter.Encoding;
 import space2time.filter.ValueSample;
 
-/** One core's part of a batch: poses examples, marks the answers and sums the gradient. */
-final class Shard {
-  static final int EXAMPLES = 4 * BLOCK;
+/** A planar network's part of a batch: poses examples, marks the answers and sums the gradient. */
+final class Shard implements BatchPart {
 
-  private final Lesson lesson;
+  private final TrainingLoss objective;
   private final Encoding encoding;
   private final Backpropagation network;
   private final Weights gradient;
   private final Example[] examples = new Example[BLOCK];
   private final float[] row;
 
-  Shard(Lesson lesson, Weights weights, float[][] transposed) {
-    this.lesson = lesson;
-    encoding = lesson.encoding();
+  Shard(TrainingLoss objective, Weights weights, float[][] transposed) {
+    this.objective = objective;
+    encoding = objective.encoding();
     network = new Backpropagation(weights, transposed);
     gradient = weights.blank();
     row = new float[weights.inputs];
-    int parameters = weights.inputs - 1 - lesson.problem.dynamics().size();
-    Arrays.setAll(examples, i -> new Example(lesson.problem.dynamics(), parameters));
+    int parameters = weights.inputs - 1 - objective.problem.dynamics().size();
+    Arrays.setAll(examples, i -> new Example(objective.problem.dynamics(), parameters));
   }
 
-  /** The sum over the examples of the last {@link #run}. */
-  Weights gradient() {
+  @Override
+  public Weights gradient() {
     return gradient;
   }
 
-  /** Works through fresh examples, and gives their summed loss. */
-  double run(SplittableRandom random, double progress) {
+  @Override
+  public double run(SplittableRandom random, double progress) {
     gradient.arrays().forEach(array -> Arrays.fill(array, 0));
     double loss = 0;
     for (int block = 0; block < EXAMPLES / BLOCK; block++) {
       for (Example example : examples) {
-        lesson.pose(random, progress, example);
+        objective.pose(random, progress, example);
       }
       for (int i = 0; i < BLOCK; i++) {
         encoding.encode(examples[i].state, examples[i].parameters, examples[i].tauS, row);
@@ -60,7 +59,7 @@ final class Shard {
     int at = index * INPUT_ROWS;
     System.arraycopy(network.inputGradient, at, row, 0, row.length);
     encoding.decode(
-        lesson.problem,
+        objective.problem,
         example.state,
         example.parameters,
         example.tauS,
@@ -71,7 +70,7 @@ final class Shard {
     lossBy.value = 0;
     lossBy.perTau = 0;
     Arrays.fill(lossBy.gradient, 0);
-    double loss = lesson.mark(example);
+    double loss = objective.mark(example);
 
     // Back through Encoding.decode, which is linear in the output and its gradient.
     double gain = encoding.gain(example.tauS);

@@ -1,13 +1,7 @@
 package space2time.synthesis.train;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space2time.filter.Game;
 import space2time.filter.GridValue;
@@ -16,46 +10,30 @@ import space2time.filter.NetworkFile;
 import space2time.filter.Site;
 import space2time.filter.config.BadInputException;
 import space2time.filter.config.Key;
+import space2time.filter.network.SineNetwork;
 import space2time.filter.site.Progress;
 import space2time.synthesis.solver.Authority;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
 import space2time.synthesis.verify.SafeSet;
 
-/**
- * Trains one network on up to four cores. The weights depend on the problem and the recipe alone:
- * not on the machine, nor on interruptions.
- */
+/** Trains a planar site's network. */
 public final class Trainer {
-  private static final int SHARDS = 4;
-  private static final int WARM_UP_STEPS = 200;
-  private static final int STEPS_PER_CHECKPOINT = 1000;
-  private static final String TASK = "training";
 
-  private final Lesson lesson;
-  private final Recipe recipe;
+  private final TrainingLoss objective;
+  private final TrainingSettings settings;
   private final String source;
-  private final Weights weights;
-  private final float[][] transposed;
-  private final Shard[] shards = new Shard[SHARDS];
-  private final List<Optimizer> optimizers = new ArrayList<>();
-  private final float[] recentLoss = new float[1];
+  private final Descent descent;
 
-  private Trainer(Lesson lesson, Recipe recipe, String source) {
-    this.lesson = lesson;
-    this.recipe = recipe;
+  private Trainer(TrainingLoss objective, TrainingSettings settings, String source) {
+    this.objective = objective;
+    this.settings = settings;
     this.source = source;
-    weights = new Weights(lesson.encoding().center().length, recipe.width(), recipe.layers());
-    weights.randomize(new SplittableRandom(recipe.seed()));
-    transposed = weights.blank().matrices;
-    Arrays.setAll(shards, i -> new Shard(lesson, weights, transposed));
-    for (float[] array : weights.arrays()) {
-      int layer = optimizers.size();
-      optimizers.add(
-          layer < recipe.layers()
-              ? new Soap(weights.rows(layer), weights.width)
-              : new Adam(array.length));
-    }
+    descent =
+        new Descent(
+            objective.encoding().center().length,
+            settings,
+            (weights, transposed) -> new Shard(objective, weights, transposed));
   }
 
   /**
@@ -63,21 +41,21 @@ public final class Trainer {
    * members that flights use come first, so that an empty safe set shows early.
    */
   public static Trainer taught(Site site, Method method, Progress progress) {
-    Recipe recipe = Recipe.of(site.settings());
+    TrainingSettings settings = TrainingSettings.of(site.settings());
     GridPlan whole = GridPlan.whole(site, method.game());
     SafeSet.require(site, method, GridCache.get(GridPlan.forFlight(site, method), progress));
     GridValue grid = GridCache.get(whole, progress);
     double usual = grid.roundUp(site.tuning(method).rateFloor());
-    ExamplePool pool = new ExamplePool(grid, usual, recipe.examples(), recipe.seed(), progress);
+    ExamplePool pool = new ExamplePool(grid, usual, settings.examples(), settings.seed(), progress);
     String source =
         "taught by %s queries of a grid of %s nodes, %s members and %s slices, mostly at %s"
             .formatted(
-                recipe.examples(),
+                settings.examples(),
                 Arrays.toString(grid.layout().nodes()),
                 grid.members().size(),
                 grid.members().get(0).slices().length,
                 usual);
-    return new Trainer(new GridLesson(grid, pool), recipe, source);
+    return new Trainer(new GridLoss(grid, pool), settings, source);
   }
 
   /** A trainer that learns from the Hamilton-Jacobi equation alone, as the paper's does. */
@@ -88,13 +66,15 @@ public final class Trainer {
               + " --self-supervised, or use --method paper or naive");
     }
     Authority.require(site);
-    Recipe recipe = Recipe.of(site.settings());
-    Lesson lesson =
-        new EquationLesson(site.problem(), method.game(), recipe.loss(), recipe.tempered());
+    TrainingSettings settings = TrainingSettings.of(site.settings());
+    TrainingLoss objective =
+        new EquationLoss(site.problem(), method.game(), settings.loss(), settings.tempered());
     return new Trainer(
-        lesson,
-        recipe,
-        "self-supervised, " + Key.label(recipe.loss()) + (recipe.tempered() ? ", tempered" : ""));
+        objective,
+        settings,
+        "self-supervised, "
+            + Key.label(settings.loss())
+            + (settings.tempered() ? ", tempered" : ""));
   }
 
   /**
@@ -103,65 +83,16 @@ public final class Trainer {
    * @param checkpointFile where progress is kept and taken up again, or null for neither
    */
   public NetworkFile run(@Nullable Path checkpointFile, Progress progress) {
-    List<float[]> state = new ArrayList<>(weights.arrays());
-    optimizers.forEach(optimizer -> state.addAll(optimizer.state()));
-    state.add(recentLoss);
-    String description = source + "; " + recipe.describe();
-    Checkpoint checkpoint =
-        checkpointFile == null
-            ? null
-            : new Checkpoint(
-                checkpointFile, lesson.problem.toToml() + lesson.game + description, state);
-    for (int step = checkpoint == null ? 0 : checkpoint.restore(); step < recipe.steps(); step++) {
-      progress.report(TASK, (double) step / recipe.steps());
-      takeStep(step);
-      if (checkpoint != null && (step + 1) % STEPS_PER_CHECKPOINT == 0) {
-        checkpoint.save(step + 1);
-      }
-    }
-    progress.report(TASK, 1);
+    String description = source + "; " + settings.describe();
+    SineNetwork network =
+        descent.run(
+            checkpointFile, objective.problem.toToml() + objective.game + description, progress);
     return new NetworkFile(
-        lesson.problem,
-        lesson.game,
-        lesson.encoding(),
-        weights.toNetwork(),
+        objective.problem,
+        objective.game,
+        objective.encoding(),
+        network,
         0,
-        Map.of("training", description, "loss", String.format(Locale.ROOT, "%.3e", recentLoss[0])));
-  }
-
-  private void takeStep(int step) {
-    weights.transposeInto(transposed);
-    double progress = (step + 1.0) / recipe.steps();
-    long firstSeed = ((long) recipe.seed() << 32) + (step + 1L) * SHARDS;
-    double[] losses =
-        IntStream.range(0, SHARDS)
-            .parallel()
-            .mapToDouble(i -> shards[i].run(new SplittableRandom(firstSeed + i), progress))
-            .toArray();
-    double loss = Arrays.stream(losses).sum() / (SHARDS * Shard.EXAMPLES);
-    if (!Double.isFinite(loss)) {
-      throw new BadInputException(
-          "training diverged at step " + step + ". Lower train.learning_rate");
-    }
-    recentLoss[0] += (float) (loss - recentLoss[0]) / Math.min(step + 1, 200);
-    double share = Math.min((step + 1.0) / WARM_UP_STEPS, 1 - (double) step / recipe.steps());
-    IntStream.range(0, optimizers.size())
-        .parallel()
-        .forEach(array -> update(array, step, (float) (recipe.learningRate() * share)));
-  }
-
-  private void update(int array, int step, float learningRate) {
-    float[] sum = shards[0].gradient().arrays().get(array);
-    for (int shard = 1; shard < SHARDS; shard++) {
-      addScaled(shards[shard].gradient().arrays().get(array), 1, sum);
-    }
-    addScaled(
-        optimizers.get(array).direction(sum, step), -learningRate, weights.arrays().get(array));
-  }
-
-  private static void addScaled(float[] addend, float factor, float[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * addend[i];
-    }
+        descent.notes(description));
   }
 }

@@ -16,14 +16,15 @@ import space2time.synthesis.solver.Ensembles;
 import space2time.synthesis.solver.GridPlan;
 
 class ShardTest {
-  static Stream<Lesson> lessons() {
+  static Stream<TrainingLoss> lessons() {
     Site site = Rooms.empty("grid.nodes=[15,11,9,9]");
     GridValue grid = Ensembles.solve(GridPlan.whole(site, Game.ADAPTIVE), Progress.SILENT);
     return Stream.of(
-        new GridLesson(grid, new ExamplePool(grid, 1.5, 1000, 1, Progress.SILENT)),
-        new EquationLesson(site.problem(), Game.PAPER, Recipe.Loss.REACH_AVOID, true),
-        new EquationLesson(site.problem(), Game.PAPER, Recipe.Loss.CONTROL_INVARIANT, false),
-        new EquationLesson(site.problem(), Game.NAIVE, Recipe.Loss.REACH_AVOID, true));
+        new GridLoss(grid, new ExamplePool(grid, 1.5, 1000, 1, Progress.SILENT)),
+        new EquationLoss(site.problem(), Game.PAPER, TrainingSettings.Loss.REACH_AVOID, true),
+        new EquationLoss(
+            site.problem(), Game.PAPER, TrainingSettings.Loss.CONTROL_INVARIANT, false),
+        new EquationLoss(site.problem(), Game.NAIVE, TrainingSettings.Loss.REACH_AVOID, true));
   }
 
   private static double loss(Shard shard, Weights weights, float[][] transposed) {
@@ -33,13 +34,13 @@ class ShardTest {
 
   @ParameterizedTest
   @MethodSource("lessons")
-  void gradientOfEachArrayMatchesFiniteDifferences(Lesson lesson) {
-    Weights weights = new Weights(lesson.encoding().center().length, 32, 3);
+  void gradientOfEachArrayMatchesFiniteDifferences(TrainingLoss objective) {
+    Weights weights = new Weights(objective.encoding().center().length, 32, 3);
     weights.randomize(new SplittableRandom(1));
     // Away from V = boundary, where the residual's size has its kink.
     weights.readoutBias[0] = 0.2f;
     float[][] transposed = weights.blank().matrices;
-    Shard shard = new Shard(lesson, weights, transposed);
+    Shard shard = new Shard(objective, weights, transposed);
     for (int array = 0; array < weights.arrays().size(); array++) {
       loss(shard, weights, transposed);
       float[] gradient = shard.gradient().arrays().get(array).clone();

@@ -21,7 +21,7 @@ import space2time.synthesis.StateSampler;
  *       the filter's QP infeasible.
  * </ul>
  */
-final class GridLesson extends Lesson {
+final class GridLoss extends TrainingLoss {
   private static final double OPTIMISM_WEIGHT = 3;
   private static final double GRADIENT_TIME_S = 0.06;
   private static final double FALL_TIME_S = 0.12;
@@ -38,7 +38,7 @@ final class GridLesson extends Lesson {
   private final Encoding encoding;
   private final double[] travel;
 
-  GridLesson(GridValue grid, ExamplePool pool) {
+  GridLoss(GridValue grid, ExamplePool pool) {
     super(grid.problem(), grid.game());
     this.pool = pool;
     List<Member> members = grid.members();

@@ -6,14 +6,14 @@ import space2time.filter.Game;
 import space2time.filter.Problem;
 
 /** What a network is asked, and how its answers are marked. Any thread may call it. */
-abstract class Lesson {
+abstract class TrainingLoss {
   /** A unit of input spans this much position, which sets how fine the first layer starts. */
   private static final double POSITION_SCALE_M = 0.6;
 
   final Problem problem;
   final Game game;
 
-  Lesson(Problem problem, Game game) {
+  TrainingLoss(Problem problem, Game game) {
     this.problem = problem;
     this.game = game;
   }

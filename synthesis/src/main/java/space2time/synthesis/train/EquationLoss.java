@@ -19,10 +19,10 @@ import space2time.synthesis.StateSampler;
  * <p>The naive game has no target, so it always takes the second form.
  *
  * <p>That form pins the boundary's kinks into V, and a ridge of no width can rise for ever with no
- * residual on either side. A tempered lesson spreads each kink's slope, so that a rising ridge
+ * residual on either side. A tempered objective spreads each kink's slope, so that a rising ridge
  * costs something, and weighs a residual that makes V too high above one that makes it too low.
  */
-final class EquationLesson extends Lesson {
+final class EquationLoss extends TrainingLoss {
   /** The share of the steps over which tau's range grows to the whole. */
   private static final double CURRICULUM_SHARE = 0.5;
 
@@ -35,11 +35,11 @@ final class EquationLesson extends Lesson {
   private final boolean reachesTarget;
   private final Encoding encoding;
 
-  EquationLesson(Problem problem, Game game, Recipe.Loss loss, boolean tempered) {
+  EquationLoss(Problem problem, Game game, TrainingSettings.Loss loss, boolean tempered) {
     super(problem, game);
     this.tempered = tempered;
     boolean naive = game == Game.NAIVE;
-    reachesTarget = !naive && loss == Recipe.Loss.REACH_AVOID;
+    reachesTarget = !naive && loss == TrainingSettings.Loss.REACH_AVOID;
     encoding =
         encode(
             Encoding.Form.EXACT,

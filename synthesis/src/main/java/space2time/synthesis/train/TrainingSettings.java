@@ -5,7 +5,7 @@ import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 
 /** The size of a network and how long it learns: a site's {@code [train]} table. */
-public record Recipe(
+public record TrainingSettings(
     int width,
     int layers,
     int steps,
@@ -56,12 +56,23 @@ public record Recipe(
   public static final List<Key<?>> KEYS =
       List.of(WIDTH, LAYERS, STEPS, LEARNING_RATE, EXAMPLES, LOSS, TEMPERED, SEED);
 
+  /** Reads the {@code [train]} table of a room, whose game needs a far smaller network. */
+  static TrainingSettings ofRoom(Settings settings) {
+    return of(
+        settings.withDefaults(
+            List.of(
+                "train.width=32",
+                "train.layers=2",
+                "train.steps=20000",
+                "train.learning_rate=0.005")));
+  }
+
   /** Reads the {@code [train]} table. */
-  public static Recipe of(Settings settings) {
+  public static TrainingSettings of(Settings settings) {
     if (settings.get(WIDTH) % Matrices.COLUMN_UNIT != 0) {
       throw settings.reject(WIDTH, "must be a multiple of " + Matrices.COLUMN_UNIT);
     }
-    return new Recipe(
+    return new TrainingSettings(
         settings.get(WIDTH),
         settings.get(LAYERS),
         settings.get(STEPS),
