@@ -1,6 +1,8 @@
 package space2time.drivers.emulator;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /** The drone's electronics: its main loop at 1 kHz, and the routing of CRTP packets. */
@@ -14,6 +16,10 @@ public final class EmulatedCrazyflie {
   private static final int MAX_PACKET_BYTES = 31;
   private static final int EXTERNAL_POSE = 8;
   private static final int PACKED_POSES = 9;
+  private static final List<Parameter> MOTORS =
+      List.of(Parameter.MOTOR_1, Parameter.MOTOR_2, Parameter.MOTOR_3, Parameter.MOTOR_4);
+  private static final byte[] GREETING =
+      "\0SYS: emulated Crazyflie is up\n".getBytes(StandardCharsets.US_ASCII);
   private static final byte[] ZEROS = new byte[PacketQueue.buffer().capacity()];
 
   private final Firmware firmware;
@@ -29,6 +35,7 @@ public final class EmulatedCrazyflie {
   private final LogBlocks logs;
   private final Platform platform;
   private final double hoverThrust;
+  private final Memories memories = new Memories();
   private final RadioChip chip = new RadioChip();
 
   /** Far longer than the chip's queue, since it also holds what a delay keeps on its way. */
@@ -45,6 +52,7 @@ public final class EmulatedCrazyflie {
   private long uplinkMs;
   private boolean chipBooting;
   private boolean polled;
+  private boolean greeted;
   private float wireRollDeg;
   private float wirePitchDeg;
   private int wireThrust;
@@ -71,7 +79,8 @@ public final class EmulatedCrazyflie {
     stabilizer = new Stabilizer(airframe, firmware, imu, commander, filter, battery);
     logs =
         new LogBlocks(
-            firmware, LogVariable.all(firmware, imu, battery, filter, stabilizer, supervisor));
+            firmware,
+            LogVariable.all(firmware, body, imu, battery, filter, stabilizer, supervisor));
     platform = new Platform(firmware, airframe, supervisor);
     restart();
     uptimeMs = FIRST_UPTIME_MS + random.nextLong(FIRST_UPTIME_MS);
@@ -152,7 +161,14 @@ public final class EmulatedCrazyflie {
     restart();
   }
 
-  int logBlocks() {
+  /** The value of the parameter {@code group.name}; NaN if there is none. */
+  public double parameter(String name) {
+    Parameter parameter = Parameters.named(name);
+    return parameter == null ? Double.NaN : parameters.get(parameter);
+  }
+
+  /** How many log blocks exist. */
+  public int logBlocks() {
     return logs.count();
   }
 
@@ -238,6 +254,9 @@ public final class EmulatedCrazyflie {
     } else if (uptimeMs % Stabilizer.PERIOD_MS == 0) {
       stabilizer.update(state() == SupervisorState.LEVEL_OUT);
     }
+    for (int i = 0; parameters.get(Parameter.MOTOR_OVERRIDE) != 0 && i < MOTORS.size(); i++) {
+      stabilizer.override(i, parameters.get(MOTORS.get(i)));
+    }
   }
 
   /**
@@ -254,12 +273,19 @@ public final class EmulatedCrazyflie {
     boolean answered =
         switch (address >> 4) {
           case 2 -> parameters.answer(address & 3, request, reply);
+          case 4 -> memories.answer(address & 3, request, length, reply);
           case 5 -> logs.answer(address & 3, request, length, reply);
           case 3, 6, 7 -> obey(address, length);
           default -> platform.answer(address, request, length, reply);
         };
     if (answered) {
       downlink.offer(reply.flip(), nowMs + delayMs());
+    }
+    if (!greeted && address == 0xD1) {
+      // A real drone's first lines wait in its queue until a client, which asks for the version,
+      // drains it.
+      greeted = true;
+      downlink.offer(reply.clear().put(GREETING).flip(), nowMs + delayMs());
     }
   }
 
@@ -298,6 +324,7 @@ public final class EmulatedCrazyflie {
 
   private void restart() {
     uptimeMs = 0;
+    greeted = false;
     uplink.clear();
     downlink.clear();
     logs.clear();

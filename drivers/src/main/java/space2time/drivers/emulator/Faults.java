@@ -35,6 +35,12 @@ public final class Faults {
   /** The on-board Kalman filter's variances and attitude never settle. */
   public boolean onboardFilterUnsettled;
 
+  /** The drone carries a deck that tells its Kalman filter where it is, as Lighthouse does. */
+  public boolean positioningDeck;
+
+  /** That deck sees no base station. */
+  public boolean positioningLost;
+
   /** How long a full battery lasts in a hover. */
   public double batteryLifeS = 420;
 

@@ -6,6 +6,7 @@ import java.util.function.DoubleSupplier;
 
 /** Something that the firmware can log, in its own units and signs. */
 record LogVariable(String path, int type, DoubleSupplier value) {
+  static final int U8 = 1;
   static final int U16 = 2;
   static final int U32 = 3;
   static final int I8 = 4;
@@ -13,11 +14,13 @@ record LogVariable(String path, int type, DoubleSupplier value) {
   static final int F32 = 7;
 
   private static final double LOW_BATTERY_V = 3.2;
+  private static final double SIGNAL_BELOW_DBM = 40;
   private static final List<String> ANGLES = List.of("roll", "pitch", "yaw");
   private static final List<String> RATES = List.of("rateRoll", "ratePitch", "rateYaw");
 
   static List<LogVariable> all(
       Firmware firmware,
+      Quadrotor body,
       Imu imu,
       Battery battery,
       OnboardFilter filter,
@@ -42,6 +45,9 @@ record LogVariable(String path, int type, DoubleSupplier value) {
     all.add(new LogVariable("pm.vbat", F32, battery::volts));
     all.add(new LogVariable("pm.vbatMV", U16, () -> 1000 * battery.volts()));
     all.add(new LogVariable("pm.state", I8, () -> battery.volts() < LOW_BATTERY_V ? 3 : 0));
+    all.add(new LogVariable("radio.rssi", U8, () -> SIGNAL_BELOW_DBM));
+    all.add(new LogVariable("sys.isFlying", U8, () -> supervisor.isFlying() ? 1 : 0));
+    all.addAll(Rangers.of(body));
     if (!firmware.isBefore(Firmware.V2023_11)) {
       all.add(new LogVariable("supervisor.info", U16, supervisor::bits));
     }
@@ -56,6 +62,8 @@ record LogVariable(String path, int type, DoubleSupplier value) {
     return List.of(
         new LogVariable("acc." + lower, F32, () -> imu.accG(axis)),
         new LogVariable("gyro." + lower, F32, () -> imu.gyroDegS(axis)),
+        new LogVariable("kalman.state" + upper, F32, () -> filter.positionM(axis)),
+        new LogVariable("kalman.stateP" + upper, F32, () -> filter.bodyVelocityMps(axis)),
         new LogVariable("kalman.var" + upper, F32, () -> filter.positionVariance(axis)),
         new LogVariable("kalman.varP" + upper, F32, () -> filter.velocityVariance(axis)),
         new LogVariable("stabilizer." + ANGLES.get(axis), F32, () -> filter.angleDeg(axis)),

@@ -12,6 +12,9 @@ final class OnboardFilter {
   private static final int KALMAN = 2;
   private static final int COMPLEMENTARY_PERIOD_MS = 4;
   private static final double COMPLEMENTARY_GAIN_PER_S = 0.4;
+  private static final double DECK_NOISE_M = 0.002;
+  private static final double DECK_DEVIATION_M = 0.01;
+  private static final double DECK_DEVIATION_RAD = 0.1;
   private static final double MAX_VARIANCE = 100;
   private static final double UNSETTLED_STEP_RAD = 0.02;
   private static final double UNSETTLED_VARIANCE = 0.04;
@@ -73,6 +76,7 @@ final class OnboardFilter {
     }
     if (isKalman) {
       kalman.predict(accMps2, rateRadS, flying);
+      readPositioningDeck();
       unsettle();
       resetIfLost();
     } else {
@@ -135,6 +139,11 @@ final class OnboardFilter {
     return isKalman ? kalman.state[KalmanFilter.VELOCITY + axis] : body.velocity[axis];
   }
 
+  double bodyVelocityMps(int axis) {
+    double[] r = attitude.matrix;
+    return r[axis] * velocityMps(0) + r[3 + axis] * velocityMps(1) + r[6 + axis] * velocityMps(2);
+  }
+
   /** In the world's frame, without gravity. */
   double accelerationG(int axis) {
     return attitude.toWorld(axis, imu.accG(0), imu.accG(1), imu.accG(2)) - (axis == 2 ? 1 : 0);
@@ -146,6 +155,19 @@ final class OnboardFilter {
 
   double velocityVariance(int axis) {
     return Math.min(MAX_VARIANCE, kalman.variance(KalmanFilter.VELOCITY + axis) + extraVariance);
+  }
+
+  /** A Lighthouse deck measures several sensors, so it gives the attitude too, though roughly. */
+  private void readPositioningDeck() {
+    parameters.set(Parameter.LIGHTHOUSE_DECK, faults.positioningDeck ? 1 : 0);
+    if (!faults.positioningDeck || faults.positioningLost) {
+      return;
+    }
+    for (int i = 0; i < 3; i++) {
+      kalman.measurePosition(i, body.position[i] + noise.normal(DECK_NOISE_M), DECK_DEVIATION_M);
+    }
+    kalman.measureAttitude(body.attitude, DECK_DEVIATION_RAD, false);
+    kalman.correctAttitude();
   }
 
   private void leanTowardAccelerometer() {

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** The small services: link (port 15), version and arming (13), supervisor (9) and memory (4). */
+/** The small services: link (port 15), version and arming (13) and supervisor (9). */
 final class Platform {
   private static final byte[] SOURCE = Arrays.copyOf(ascii("Bitcraze Crazyflie"), 30);
   private static final int REPLY_FLAG = 0x80;
@@ -41,8 +41,7 @@ final class Platform {
       return arming(request, reply.put((byte) (command | REPLY_FLAG)), true);
     } else if (address == 0x90 && hasSupervisorPort && command == READ_STATE) {
       reply.put((byte) (command | REPLY_FLAG)).putShort((short) supervisor.bits());
-    } else if (address == 0x40 && command == 1) {
-      reply.put((byte) command).put((byte) 0);
+
     } else {
       return false;
     }

@@ -44,7 +44,8 @@ public final class Quadrotor {
   private WindField windField = (timeS, x, y, z, out) -> {};
   private double placedZM;
   private Surface surface = (x, y, z) -> placedZM;
-  private Contacts contacts = new Contacts(World.floor(0, 0));
+  private World around = World.floor(0, 0);
+  private Contacts contacts = new Contacts(around);
   private Placement placement = (x, y, z, yaw) -> {};
   private @Nullable Carry carry;
   private double floorM;
@@ -159,7 +160,12 @@ public final class Quadrotor {
     surface = below;
   }
 
+  World world() {
+    return around;
+  }
+
   void surround(World world) {
+    around = world;
     surface = (x, y, z) -> world.floorM;
     floorM = world.floorM;
     contacts = new Contacts(world);

@@ -82,6 +82,12 @@ final class Stabilizer {
     running = false;
   }
 
+  /** Drives one motor past controller and supervisor, as the firmware's motor test does. */
+  void override(int motor, double thrust) {
+    askedN[motor] = newtonsPerUnit * thrust;
+    motorN[motor] = askedN[motor];
+  }
+
   void update(boolean levelOut) {
     outer.update();
     if (!(outer.thrust > 0)) {

@@ -39,6 +39,7 @@ public final class CrazyflieLink implements AutoCloseable {
   private final LinkStatistics statistics = new LinkStatistics();
   private final LinkListener listener;
   private final boolean observeOnly;
+  private final boolean forwardsPoses;
   private final Transport transport;
   private final Session session;
   private final EmergencySender emergency = new EmergencySender();
@@ -62,12 +63,19 @@ public final class CrazyflieLink implements AutoCloseable {
       Function<LinkStatistics, Transport> factory, LinkSettings settings, LinkListener listener) {
     this.listener = listener;
     observeOnly = settings.observeOnly();
+    forwardsPoses = !observeOnly && !settings.onboardPose();
     transport = factory.apply(statistics);
     setpoints = new SetpointSender(listener, statistics);
     poses = new PoseSender(settings.poseRateHz(), statistics);
     session = new Session(settings, transport, poses, listener, statistics);
-    byPriority = new Sender[] {emergency, setpoints, arming, poses, session.requests()};
-    afterSetpoint = new Sender[] {emergency, arming, poses, session.requests(), setpoints};
+    byPriority =
+        new Sender[] {
+          emergency, setpoints, arming, poses, session.requests(), session.relay().sender
+        };
+    afterSetpoint =
+        new Sender[] {
+          emergency, arming, poses, session.requests(), setpoints, session.relay().sender
+        };
   }
 
   /**
@@ -215,6 +223,11 @@ public final class CrazyflieLink implements AutoCloseable {
    */
   public boolean isStopAcknowledged() {
     return emergency.isAcknowledged();
+  }
+
+  /** The way to the drone's logs, parameters, memories and console. */
+  public Relay relay() {
+    return session.relay();
   }
 
   public LinkState state() {

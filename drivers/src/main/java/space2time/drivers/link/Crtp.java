@@ -147,7 +147,7 @@ final class Crtp {
   static void logCreate(ByteBuffer out, int block, Iterable<Toc.Entry> variables) {
     command(out, LOG_CONTROL, 6).put((byte) block);
     for (Toc.Entry variable : variables) {
-      out.put((byte) (variable.type() * 0x11)).putShort((short) variable.id());
+      out.put((byte) ((variable.type() & 0x0F) * 0x11)).putShort((short) variable.id());
     }
     out.flip();
   }
@@ -163,7 +163,7 @@ final class Crtp {
   /** {@code | 2E | u16 id | value |}; the type's low bits give the size, and 6 means f32. */
   static void paramWrite(ByteBuffer out, Toc.Entry parameter, double value) {
     begin(out, PARAM_WRITE).putShort((short) parameter.id());
-    if (parameter.type() == 6) {
+    if ((parameter.type() & 0x0F) == 6) {
       out.putFloat((float) value);
     } else {
       int end = out.position() + (1 << (parameter.type() & 3));

@@ -19,6 +19,13 @@ public interface LinkListener {
       double gy,
       double gz) {}
 
+  /**
+   * The drone's own estimate of its pose, in metres and as the body-to-world quaternion. It comes
+   * under {@link LinkSettings#onboardPose}, and only while the drone is sure of its position.
+   */
+  default void onPose(
+      long sampleNs, double x, double y, double z, double qx, double qy, double qz, double qw) {}
+
   /** The yaw that the drone's own filter believes, before each status, if the firmware logs it. */
   default void onYaw(double yawRad) {}
 

@@ -10,9 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param poseRateHz most poses forwarded per second, from 10 to 200
  * @param tocCache a directory that keeps the drone's tables of contents between runs, or null
  * @param observeOnly read telemetry, but write no parameter and send no setpoint
+ * @param onboardPose report the drone's own estimate of its pose, and forward none to it
  */
 public record LinkSettings(
-    int imuPeriodMs, double poseRateHz, @Nullable Path tocCache, boolean observeOnly) {
+    int imuPeriodMs,
+    double poseRateHz,
+    @Nullable Path tocCache,
+    boolean observeOnly,
+    boolean onboardPose) {
   /** IMU at 100 Hz, poses at 50 Hz, nothing kept on disk. */
   public static final LinkSettings DEFAULT = new LinkSettings(10, 50, null, false);
 
@@ -26,5 +31,11 @@ public record LinkSettings(
       throw new IllegalArgumentException(
           "the pose forwarding rate is " + poseRateHz + " Hz; use 10 to 200");
     }
+  }
+
+  /** Settings for a drone that is sent its poses. */
+  public LinkSettings(
+      int imuPeriodMs, double poseRateHz, @Nullable Path tocCache, boolean observeOnly) {
+    this(imuPeriodMs, poseRateHz, tocCache, observeOnly, false);
   }
 }

@@ -33,6 +33,8 @@ final class Session {
   private final Telemetry telemetry;
   private final TocCache cache;
   private final Setup setup;
+  private final Relay relay = new Relay();
+  private final boolean onboardPose;
   private final ResetPose resetPose = new ResetPose();
   private final Deadline progress = new Deadline();
   private final Deadline freshness = new Deadline();
@@ -51,13 +53,18 @@ final class Session {
     this.statistics = statistics;
     this.poses = poses;
     requests = new Requests(statistics);
-    telemetry = new Telemetry(settings.imuPeriodMs(), listener, statistics);
+    telemetry = new Telemetry(settings, listener, statistics);
     cache = new TocCache(settings.tocCache());
-    setup = new Setup(requests, telemetry, cache);
+    setup = new Setup(requests, telemetry, cache, relay);
+    onboardPose = settings.onboardPose();
   }
 
   Sender requests() {
     return requests;
+  }
+
+  Relay relay() {
+    return relay;
   }
 
   int protocol() {
@@ -102,10 +109,16 @@ final class Session {
   /** Returns true if the packet showed a drone that was not met before or has restarted. */
   boolean onPacket(ByteBuffer packet, long nowNs) {
     if (Crtp.route(packet) == Crtp.LOG_DATA) {
+      if (packet.limit() > 1 && (packet.get(1) & 0xFF) >= Relay.FIRST_LOG_BLOCK) {
+        relay.onPacket(packet);
+        return false;
+      }
       return onLogData(packet, nowNs);
     }
     try {
-      if (requests.onPacket(packet) && !telemetry.isFlowing()) {
+      if (!requests.onPacket(packet)) {
+        relay.onPacket(packet);
+      } else if (!telemetry.isFlowing()) {
         progress.set(nowNs, REPLY_GAP_NS);
       }
     } catch (UnsupportedFirmwareException e) {
@@ -130,11 +143,13 @@ final class Session {
         refuse(e, nowNs);
       }
     }
+    relay.setConnected(telemetry.isFlowing() && requests.isEmpty());
   }
 
   /** Without poses the Kalman filter runs off, and the drone may have been carried meanwhile. */
   private boolean isKalmanStale(long nowNs) {
-    return !poses.isStreaming(nowNs) || !resetPose.stillHolds(poses, telemetry.yawRad());
+    return !onboardPose
+        && (!poses.isStreaming(nowNs) || !resetPose.stillHolds(poses, telemetry.yawRad()));
   }
 
   private boolean onLogData(ByteBuffer packet, long nowNs) {
@@ -154,6 +169,7 @@ final class Session {
 
   private void configure(long nowNs) {
     stage = observeOnly ? Stage.READY : Stage.CONFIGURING;
+    telemetry.kalman().reset();
     try {
       if (!observeOnly) {
         setup.configure();
@@ -165,7 +181,9 @@ final class Session {
   }
 
   private void settle(long nowNs) throws UnsupportedFirmwareException {
-    if (!poses.isStreaming(nowNs)) {
+    if (onboardPose) {
+      stage = telemetry.kalman().isSettled() ? Stage.READY : Stage.SETTLING;
+    } else if (!poses.isStreaming(nowNs)) {
       stage = Stage.CONFIGURING;
     } else if (stage == Stage.CONFIGURING) {
       setup.resetKalman(poses);

@@ -37,10 +37,12 @@ final class Setup {
   private final Requests requests;
   private final Telemetry telemetry;
   private final TocCache cache;
+  private final Relay relay;
   private Toc parameters = new Toc(List.of());
   private volatile int protocol;
 
-  Setup(Requests requests, Telemetry telemetry, TocCache cache) {
+  Setup(Requests requests, Telemetry telemetry, TocCache cache, Relay relay) {
+    this.relay = relay;
     this.requests = requests;
     this.telemetry = telemetry;
     this.cache = cache;
@@ -124,7 +126,7 @@ final class Setup {
           }
           int count = reply.getShort(2) & 0xFFFF;
           String table = route == Crtp.LOG_TOC ? "log" : "param";
-          String key = table + "-" + Integer.toHexString(reply.getInt(4)) + "-" + count + ".toc";
+          String key = table + "-" + Integer.toHexString(reply.getInt(4)) + "-" + count + ".v2.toc";
           Toc cached = cache.find(key, count);
           if (cached == null) {
             fetchItems(route, key, count, new ArrayList<>(), then);
@@ -162,6 +164,7 @@ final class Setup {
         reply -> {
           // Replies and log data share one queue, so all that follows is from the new blocks.
           telemetry.start();
+          relay.onConnection(parameters, variables);
           return true;
         });
     for (Telemetry.Block block : blocks) {

@@ -5,14 +5,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Our two log blocks, and their conversion to SI.
+ * Our log blocks, and their conversion to SI.
  *
  * <pre>
  * IMU     | 52 | 1 | u24 ms | f32 acc x, y, z in g | f32 gyro x, y, z in deg/s |
  * status  | 52 | 2 | u24 ms | f32 volts | 4 f32 Kalman variances | u16 supervisor bits | f32 yaw in deg |
+ * pose    | 52 | 3 | u24 ms | f32 x, y, z in m | f32 roll, pitch (nose up), yaw in deg |
  * </pre>
  *
- * <p>A firmware that lacks one of the last two variables leaves it out.
+ * <p>A firmware that lacks one of the status's last two variables leaves it out. The pose is only
+ * asked for where there is no mocap. There the volts may be missing too, as in a simulator: another
+ * variable then fills their place, and the battery counts as full.
  */
 final class Telemetry {
   /** A log block to create, with each variable in the type that it is to be sent as. */
@@ -28,6 +31,9 @@ final class Telemetry {
 
   private static final int IMU = 1;
   private static final int STATUS = 2;
+  private static final int POSE = 3;
+  private static final double FULL_BATTERY_V = 4.2;
+  private static final double FARTHEST_M = 1_000;
   private static final int STATUS_PERIOD_MS = 50;
   private static final int VALUES_OFFSET = 5;
   private static final int IMU_BYTES = VALUES_OFFSET + 24;
@@ -42,6 +48,7 @@ final class Telemetry {
   private static final double MAX_BATTERY_V = 30;
 
   private final int imuPeriodMs;
+  private final boolean onboardPose;
   private final LinkListener listener;
   private final LinkStatistics statistics;
   private final FirmwareClock clock = new FirmwareClock();
@@ -51,11 +58,13 @@ final class Telemetry {
   private boolean anchored;
   private boolean hasSupervisor;
   private boolean hasYaw;
+  private boolean hasBattery;
   private double yawRad = Double.NaN;
   private int supervisorBits;
 
-  Telemetry(int imuPeriodMs, LinkListener listener, LinkStatistics statistics) {
-    this.imuPeriodMs = imuPeriodMs;
+  Telemetry(LinkSettings settings, LinkListener listener, LinkStatistics statistics) {
+    imuPeriodMs = settings.imuPeriodMs();
+    onboardPose = settings.onboardPose();
     this.listener = listener;
     this.statistics = statistics;
   }
@@ -63,8 +72,15 @@ final class Telemetry {
   /** The blocks in terms of this firmware's ids. */
   List<Block> blocks(Toc toc) throws UnsupportedFirmwareException {
     List<Toc.Entry> imu = floats(toc, "acc.x", "acc.y", "acc.z", "gyro.x", "gyro.y", "gyro.z");
+    hasBattery = !onboardPose || toc.find("pm.vbat") != null;
     List<Toc.Entry> status =
-        floats(toc, "pm.vbat", "kalman.varX", "kalman.varPX", "kalman.varPY", "kalman.varPZ");
+        floats(
+            toc,
+            hasBattery ? "pm.vbat" : "kalman.varX",
+            "kalman.varX",
+            "kalman.varPX",
+            "kalman.varPY",
+            "kalman.varPZ");
     Toc.Entry info = toc.find("supervisor.info");
     hasSupervisor = info != null;
     if (info != null) {
@@ -74,7 +90,15 @@ final class Telemetry {
     if (hasYaw) {
       status.addAll(floats(toc, YAW));
     }
-    return List.of(new Block(IMU, imuPeriodMs, imu), new Block(STATUS, STATUS_PERIOD_MS, status));
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(new Block(IMU, imuPeriodMs, imu));
+    blocks.add(new Block(STATUS, STATUS_PERIOD_MS, status));
+    if (onboardPose) {
+      List<Toc.Entry> pose = floats(toc, "stateEstimate.x", "stateEstimate.y", "stateEstimate.z");
+      pose.addAll(floats(toc, "stabilizer.roll", "stabilizer.pitch", YAW));
+      blocks.add(new Block(POSE, imuPeriodMs, pose));
+    }
+    return blocks;
   }
 
   /** Ignores log data until {@link #start}: it may be from blocks that someone else left. */
@@ -115,7 +139,8 @@ final class Telemetry {
       return Outcome.DROPPED;
     }
     boolean imu = isImu(packet);
-    if (!imu && !isStatus(packet)) {
+    boolean pose = isPose(packet);
+    if (!imu && !pose && !isStatus(packet)) {
       return drop();
     }
     int stamp = packet.getInt(1) >>> Byte.SIZE;
@@ -135,6 +160,8 @@ final class Telemetry {
     }
     if (imu) {
       reportImu(packet);
+    } else if (pose) {
+      reportPose(packet);
     } else {
       reportStatus(packet);
     }
@@ -149,12 +176,49 @@ final class Telemetry {
     return plausible;
   }
 
+  private boolean isPose(ByteBuffer packet) {
+    boolean plausible = onboardPose && packet.limit() == IMU_BYTES && packet.get(1) == POSE;
+    for (int i = 0; plausible && i < 6; i++) {
+      plausible = Math.abs(value(packet, i)) <= (i < 3 ? FARTHEST_M : 360);
+    }
+    return plausible;
+  }
+
   private boolean isStatus(ByteBuffer packet) {
     return packet.limit()
             == BITS_OFFSET + (hasSupervisor ? Short.BYTES : 0) + (hasYaw ? Float.BYTES : 0)
         && packet.get(1) == STATUS
-        && value(packet, 0) >= 0
-        && value(packet, 0) <= MAX_BATTERY_V;
+        && batteryV(packet) >= 0
+        && batteryV(packet) <= MAX_BATTERY_V;
+  }
+
+  private double batteryV(ByteBuffer status) {
+    return hasBattery ? value(status, 0) : FULL_BATTERY_V;
+  }
+
+  /** The angles turn the body about z, then y, then x. */
+  private void reportPose(ByteBuffer packet) {
+    if (!kalman.knowsPosition()) {
+      return;
+    }
+    double halfRoll = Math.toRadians(value(packet, 3)) / 2;
+    double halfPitch = -Math.toRadians(value(packet, 4)) / 2;
+    double halfYaw = Math.toRadians(value(packet, 5)) / 2;
+    double w = StrictMath.cos(halfPitch) * StrictMath.cos(halfRoll);
+    double x = StrictMath.cos(halfPitch) * StrictMath.sin(halfRoll);
+    double y = StrictMath.sin(halfPitch) * StrictMath.cos(halfRoll);
+    double z = -StrictMath.sin(halfPitch) * StrictMath.sin(halfRoll);
+    double cos = StrictMath.cos(halfYaw);
+    double sin = StrictMath.sin(halfYaw);
+    listener.onPose(
+        clock.latestLocalNs(),
+        value(packet, 0),
+        value(packet, 1),
+        value(packet, 2),
+        cos * x - sin * y,
+        cos * y + sin * x,
+        cos * z + sin * w,
+        cos * w - sin * z);
   }
 
   private void reportImu(ByteBuffer packet) {
@@ -181,7 +245,7 @@ final class Telemetry {
     if (!Double.isNaN(yawRad)) {
       listener.onYaw(yawRad);
     }
-    listener.onStatus(clock.latestLocalNs(), value(packet, 0), supervisorBits);
+    listener.onStatus(clock.latestLocalNs(), batteryV(packet), supervisorBits);
   }
 
   private Outcome drop() {

@@ -14,7 +14,7 @@ final class Toc {
    * One variable.
    *
    * @param name {@code group.name}
-   * @param type the low nibble of the type byte, whose codes differ between the two tables
+   * @param type the type byte: flags, and in the low nibble a code that differs between the tables
    */
   record Entry(int id, int type, String name) {
     private static final int TEXT_OFFSET = 5;
@@ -32,13 +32,17 @@ final class Toc {
         return null;
       }
       String name = text.substring(0, text.length() - 1).replace('\0', '.');
-      return new Entry(reply.getShort(2) & 0xFFFF, reply.get(4) & 0x0F, name);
+      return new Entry(reply.getShort(2) & 0xFFFF, reply.get(4) & 0xFF, name);
     }
   }
 
   private final Map<String, Entry> byName = new LinkedHashMap<>();
 
+  private final List<Relay.Variable> variables;
+
   Toc(List<Entry> entries) {
+    variables =
+        entries.stream().map(entry -> new Relay.Variable(entry.name(), entry.type())).toList();
     entries.forEach(entry -> byName.put(entry.name(), entry));
   }
 
@@ -53,5 +57,10 @@ final class Toc {
       throw new UnsupportedFirmwareException("it lacks " + name);
     }
     return entry;
+  }
+
+  /** Every entry, in the order of the ids. */
+  List<Relay.Variable> variables() {
+    return variables;
   }
 }

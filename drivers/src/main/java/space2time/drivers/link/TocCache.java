@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  */
 final class TocCache {
   private static final Logger LOG = LoggerFactory.getLogger(TocCache.class);
-  private static final Pattern LINE = Pattern.compile("(\\d{1,2}) (.+)");
+  private static final Pattern LINE = Pattern.compile("(\\d{1,3}) (.+)");
 
   private final Map<String, Toc> tables = new HashMap<>();
   private final @Nullable Path directory;

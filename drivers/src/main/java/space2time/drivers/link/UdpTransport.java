@@ -46,7 +46,8 @@ final class UdpTransport implements Transport {
 
   @Override
   public void resynchronize() {
-    // Nothing is agreed over UDP.
+    // CrazySim answers nobody until it has had a null packet without the link bits.
+    socket.send(datagram.clear().put((byte) Crtp.NULL).flip());
   }
 
   @Override

@@ -44,6 +44,8 @@ class FirmwareTest {
 
   @Test
   void silenceLevelsAfterHalfASecondAndLocksAfterTwo() {
+    // Looked up now, since it takes a millisecond for each entry of the table.
+    wire.id("5c", "stabilizer.thrust");
     wire.hover().stream(rpyt(10, 0, 0, 39_000), 1);
     wire.stream("ff", 0.44);
     assertEquals(SupervisorState.FLYING, wire.drone.state());
@@ -269,5 +271,32 @@ class FirmwareTest {
     assertTrue(wire.drone.receiveByRadio(Wire.bytes(hex), ack));
     wire.run(0.001);
     return Wire.hex(ack.flip());
+  }
+
+  @Test
+  void memoriesKeepWhatIsWrittenWithinTheirSize() {
+    assertEquals("400103", wire.ask("4c01"));
+    assertEquals("40020112001000000000000000000000", wire.ask("4c0201"));
+    assertEquals("4201fe0f000000", wire.ask("4e01fe0f0000abcd"));
+    assertEquals("4101fd0f00000000abcd", wire.ask("4d01fd0f000003"));
+    assertEquals("4201ff0f000005", wire.ask("4e01ff0f0000abcd"));
+  }
+
+  @Test
+  void aStoredParameterOutlastsARestart() {
+    String id = wire.id("2c", "ring.effect");
+    wire.ask("2e" + id + "0a");
+    assertEquals("2303" + id + "00", wire.ask("2f03" + id));
+    wire.drone.failAssertion();
+    wire.run(1.1);
+    assertEquals("2304" + id + "01060a", wire.ask("2f04" + id));
+    assertEquals(10, wire.drone.parameter("ring.effect"));
+  }
+
+  @Test
+  void rangersMeasureToABox() {
+    wire.lab.world(World.floor(0, 0.06).with(Obstacle.box(2, 0, 0, 1, 1, 1)));
+    assertEquals(1_440, wire.read("range.front"), 6);
+    assertEquals(32_767, wire.read("range.left"));
   }
 }

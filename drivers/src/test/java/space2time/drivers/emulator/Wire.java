@@ -4,8 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.agrona.concurrent.CachedNanoClock;
 
 /** Talks to the emulated firmware in hexadecimal, without the driver. */
@@ -15,6 +17,7 @@ final class Wire {
   final Quadrotor body;
   final EmulatedCrazyflie drone;
   final List<String> received = new ArrayList<>();
+  private final Map<String, String> ids = new HashMap<>();
   private final ByteBuffer packet = PacketQueue.buffer();
 
   Wire(Airframe airframe, Firmware firmware) {
@@ -92,6 +95,10 @@ final class Wire {
 
   /** The id of a variable, from the table of contents with this header. */
   String id(String header, String name) {
+    return ids.computeIfAbsent(header + name, key -> lookUp(header, name));
+  }
+
+  private String lookUp(String header, String name) {
     for (int id = 0; ; id++) {
       String item = ask(header + "02" + u16(id));
       if (item.length() <= 4 || item.substring(10).equals(ascii(name.replace('.', '\0') + '\0'))) {

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -65,7 +66,8 @@ class CrtpVectorsTest {
       JsonNode out = vector.get("out");
       Map<String, Integer> types = out.get("toc").asText().equals("log") ? LOG_TYPES : PARAM_TYPES;
       String name = out.get("group").asText() + "." + out.get("name").asText();
-      assertThat(Toc.Entry.decode(packet(vector)))
+      Toc.Entry entry = Objects.requireNonNull(Toc.Entry.decode(packet(vector)));
+      assertThat(new Toc.Entry(entry.id(), entry.type() & 0x0F, entry.name()))
           .isEqualTo(
               new Toc.Entry(out.get("id").asInt(), types.get(out.get("type").asText()), name));
     }
@@ -97,7 +99,7 @@ class CrtpVectorsTest {
             samples.add(new double[] {ax, ay, az, gx, gy, gz, ms});
           }
         };
-    Telemetry telemetry = new Telemetry(10, listener, new LinkStatistics());
+    Telemetry telemetry = new Telemetry(LinkSettings.DEFAULT, listener, new LinkStatistics());
     telemetry.start();
     // The first two stamps only set the clock.
     for (int i = 0; i < 3; i++) {
