@@ -21,7 +21,7 @@ import space2time.drivers.emulator.Firmware;
 import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
 import space2time.flight.Mission.Waypoint;
-import space2time.sim.CanyonFlight;
+import space2time.sim.DemoFlight;
 import space2time.sim.EmulatedLab;
 
 /**
@@ -95,7 +95,7 @@ record LiveFlight(int controlHz, int mocapHz, int seconds, boolean watched) {
     ArrayNode goals = request.putArray("goals");
     double totalS = 0;
     for (int seed = 1; totalS < seconds + 20; seed++) {
-      for (Waypoint goal : CanyonFlight.mission(config.site(), seed).waypoints()) {
+      for (Waypoint goal : DemoFlight.mission(config, seed).waypoints()) {
         goals.addArray().add(goal.goal().xM()).add(goal.goal().zM()).add(goal.durationS());
         totalS += goal.durationS();
       }

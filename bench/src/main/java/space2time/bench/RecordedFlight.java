@@ -8,7 +8,7 @@ import space2time.flight.FlightEvent;
 import space2time.flight.Phase;
 import space2time.flight.Recorder;
 import space2time.flight.TickRecord;
-import space2time.sim.CanyonFlight;
+import space2time.sim.DemoFlight;
 
 /** The events of the demo's flight, with what each tick made of them. */
 final class RecordedFlight implements Recorder {
@@ -19,7 +19,7 @@ final class RecordedFlight implements Recorder {
   private final List<FlightEvent> pending = new ArrayList<>();
 
   RecordedFlight(Config config) {
-    CanyonFlight.fly(config, Method.ADAPTIVE, Workloads.shipped().open(), 1, this);
+    DemoFlight.USUAL.fly(config, Method.ADAPTIVE, Workloads.shipped().open(), 1, this);
   }
 
   /** The index of the first tick on which the filter is in charge. */

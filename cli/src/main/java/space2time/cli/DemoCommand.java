@@ -21,23 +21,24 @@ import space2time.filter.site.Config;
 import space2time.flight.Envelope;
 import space2time.flight.TickRecord;
 import space2time.journal.JournalWriter;
-import space2time.sim.CanyonFlight;
+import space2time.sim.DemoFlight;
 import space2time.sim.DemoReport;
 import space2time.sim.FlightSummary;
 import space2time.sim.JitWarmup;
 import space2time.sim.LiveFlight;
+import space2time.sim.Weather;
 
 /** {@code space2time demo}. */
 @Command(
     name = "demo",
     description = {
-      "Flies an emulated Crazyflie through the paper's windy canyons: take-off, ten goals, landing.",
+      "Flies an emulated Crazyflie in wind: take-off, drawn goals, landing. Without --config it flies the paper's canyons.",
       "It is the daemon's own pipeline and drivers. Exits with 1 if take-off is refused, or if the adaptive method collides or does not land."
     },
     footer = {
       "",
       "Examples:",
-      "  space2time demo",
+      "  space2time demo --config room",
       "  space2time demo --fast --method none",
       "  space2time demo --flights 200"
     })
@@ -47,6 +48,19 @@ final class DemoCommand implements Callable<Integer> {
   @Mixin SiteOptions site;
   @Mixin FilterOptions filter;
   @Mixin Output output;
+  @Mixin RoomsOption rooms;
+
+  @Option(
+      names = "--wind",
+      paramLabel = "W",
+      description =
+          "A wind of the study, all of them in turn, calm, or ramps:RATE. Implies --fast.")
+  @Nullable String wind;
+
+  @Option(
+      names = "--hostile",
+      description = "A pilot tries to crash for 20 s, in place of the goals. Implies --fast.")
+  boolean hostile;
 
   @Option(names = "--fast", description = "Flies in simulated time, without the live page.")
   boolean fast;
@@ -76,12 +90,14 @@ final class DemoCommand implements Callable<Integer> {
           "--flights keeps no journals; leave out --journal, or fly one --seed");
     }
     Seeds seeds = new Seeds(seed, flights);
-    Config config = CanyonFlight.seeded(site.load(), seed);
+    DemoFlight flight = new DemoFlight(wind == null ? Weather.USUAL : Weather.parse(wind), hostile);
+    fast |= wind != null || hostile;
+    Config config = DemoFlight.seeded(site.load(), seed);
     Envelope.of(config);
     try (SafetyValues values = filter.open(config)) {
       DemoReport report =
           flights == 1
-              ? flyOne(config, values)
+              ? flyOne(flight, rooms.of(config, seed), values)
               : new DemoReport(
                   seed,
                   seeds
@@ -89,7 +105,8 @@ final class DemoCommand implements Callable<Integer> {
                       .run(
                           "demo",
                           values,
-                          (own, each) -> CanyonFlight.fly(config, filter.method, own, each)),
+                          (own, each) ->
+                              flight.fly(rooms.of(config, each), filter.method, own, each)),
                   null);
       output.print(
           report.toJson(filter.method, values.backend()),
@@ -100,7 +117,7 @@ final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  private DemoReport flyOne(Config config, SafetyValues values) {
+  private DemoReport flyOne(DemoFlight flight, Config config, SafetyValues values) {
     Path root = journals == null ? DefaultPaths.ofThisProcess().journals() : journals;
     JournalWriter journal =
         fast
@@ -110,7 +127,7 @@ final class DemoCommand implements Callable<Integer> {
     try (journal) {
       summary =
           fast
-              ? CanyonFlight.fly(config, filter.method, journal.values(), seed, journal.recorder())
+              ? flight.fly(config, filter.method, journal.values(), seed, journal.recorder())
               : flyLive(config, values, journal);
     }
     return new DemoReport(seed, List.of(summary), journal.latest().orElse(null));

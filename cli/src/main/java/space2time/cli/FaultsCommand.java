@@ -34,6 +34,7 @@ final class FaultsCommand implements Callable<Integer> {
   @Mixin SiteOptions site;
   @Mixin FilterOptions filter;
   @Mixin Output output;
+  @Mixin RoomsOption rooms;
 
   @Option(names = "--flights", paramLabel = "N", description = "How many (default 200).")
   int flights = 200;
@@ -65,8 +66,9 @@ final class FaultsCommand implements Callable<Integer> {
                       "faults",
                       values,
                       (own, each) ->
-                          FaultFlight.fly(config, filter.method, own, each, Recorder.NONE))
-              : List.of(flyJournaled(config, values, journals));
+                          FaultFlight.fly(
+                              rooms.of(config, each), filter.method, own, each, Recorder.NONE))
+              : List.of(flyJournaled(rooms.of(config, seed), values, journals));
     }
     FaultsReport report = new FaultsReport(seed, outcomes);
     output.print(report.toJson(), report.toText());

@@ -20,7 +20,7 @@ import space2time.filter.scenario.WindShape;
 import space2time.filter.site.Config;
 import space2time.filter.site.ValueSource;
 import space2time.flight.FlightKeys;
-import space2time.sim.CanyonFlight;
+import space2time.sim.DemoFlight;
 import space2time.sim.FlightSummary;
 import space2time.synthesis.comparison.Part;
 import space2time.synthesis.comparison.Study;
@@ -143,7 +143,7 @@ final class StudyCommand implements Callable<Integer> {
   private static Study.DroneFlight flyDrone(
       Config config, Method method, SafetyValues values, boolean injected, long seed) {
     Config flown = config.with(List.of(FlightKeys.INJECT_WIND.name() + "=" + injected));
-    FlightSummary flight = CanyonFlight.fly(flown, method, values, seed);
+    FlightSummary flight = DemoFlight.USUAL.fly(flown, method, values, seed);
     return new Study.DroneFlight(
         new FlightOutcome(
             flight.collisions() > 0,

@@ -14,6 +14,9 @@ interface Airspace {
     double remainingM;
   }
 
+  /** Forgets any route. */
+  default void reset() {}
+
   double floorM();
 
   /** The distance from the drone to the nearest obstacle, wall, floor or ceiling. */
@@ -32,5 +35,5 @@ interface Airspace {
   boolean isColumnOpen(double[] gateM, double heightM);
 
   /** Writes the built-in controller's command toward a goal. */
-  void steerToGoal(double[] motion, double[] goalM, Command out);
+  void steerToGoal(VehicleState state, double[] motion, double[] goalM, Nominal out);
 }

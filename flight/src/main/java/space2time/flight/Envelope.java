@@ -5,10 +5,12 @@ import space2time.filter.Crazyflie6d;
 import space2time.filter.Dynamics;
 import space2time.filter.Problem;
 import space2time.filter.SiteKeys;
+import space2time.filter.room.RoomProblem;
 import space2time.filter.site.Config;
 
 /**
- * What a site's filter assumes of the drone and of the wind. Thrust is in the model's units.
+ * What a site's filter assumes of the drone and of the wind. Thrust is in the model's units, which
+ * in a room are m/s²: gravity plus lift.
  *
  * @param planar whether the drone is held in the plane y = 0, with its nose along +x
  */
@@ -22,6 +24,18 @@ public record Envelope(
     double verticalWindMps2) {
   /** Reads a site's envelope, and refuses a model that is not a drone's. */
   public static Envelope of(Config config) {
+    if (config.isRoom()) {
+      RoomProblem room = config.room().problem();
+      double g = room.gravityMps2();
+      return new Envelope(
+          false,
+          Estimators.model(config),
+          room.controlMax(0),
+          g + room.controlMin(2),
+          g + room.controlMax(2),
+          room.windMax(0),
+          room.windMax(2));
+    }
     Problem problem = config.site().problem();
     if (!(problem.dynamics() instanceof Crazyflie6d)) {
       throw config
@@ -44,9 +58,19 @@ public record Envelope(
     return model.gravity() / model.thrustGain();
   }
 
-  /** The greatest upward acceleration that the filter counts on. */
+  /**
+   * The upward acceleration that a level drone must be capable of. In a room, thrust must also
+   * suffice to brake on both horizontal axes during a full climb.
+   */
   double climbMps2() {
-    return model.thrustGain() * maxThrust - model.gravity();
+    double upMps2 = model.thrustGain() * maxThrust;
+    double sidewaysMps2 = planar ? 0 : brakingMps2();
+    return Math.sqrt(upMps2 * upMps2 + 2 * sidewaysMps2 * sidewaysMps2) - model.gravity();
+  }
+
+  /** The braking that a room's filter counts on along each axis: full tilt at the least thrust. */
+  double brakingMps2() {
+    return model.thrustGain() * minThrust * StrictMath.tan(maxTiltRad);
   }
 
   /** The thrust, within its bounds, for an upward acceleration. */

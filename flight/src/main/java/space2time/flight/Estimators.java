@@ -14,6 +14,11 @@ public final class Estimators {
 
   /** A site's model of the drone. */
   static VehicleModel model(Config config) {
+    if (config.isRoom()) {
+      double[] loop = config.get(FlightKeys.ATTITUDE_LOOP);
+      return new VehicleModel(
+          config.get(SiteKeys.GRAVITY), config.get(SiteKeys.DRAG), loop[1], loop[0], loop[0], 1);
+    }
     return new VehicleModel(
         config.get(SiteKeys.GRAVITY),
         config.get(SiteKeys.DRAG),

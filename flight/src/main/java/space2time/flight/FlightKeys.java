@@ -24,8 +24,7 @@ public final class FlightKeys {
           0,
           0,
           100,
-          "How far take-off climbs, if there is room. At 0 it climbs to the middle of the target"
-              + " set.");
+          "How far take-off climbs, if there is room. At 0 it climbs to the middle of the target set, and in a room by 1 m.");
   static final Key<Double> CLIMB_SPEED =
       Key.number("flight.climb_speed_mps", 0.6, 0.1, 1.5, "The speed of take-off.");
   static final Key<Double> SINK_SPEED =

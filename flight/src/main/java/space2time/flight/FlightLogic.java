@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
+import space2time.filter.room.RoomValues;
 import space2time.filter.site.Config;
 import space2time.filter.site.ThrustKeys;
 
@@ -35,14 +36,20 @@ public final class FlightLogic {
   /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
   public FlightLogic(Config config, Method method, SafetyValues values) {
     envelope = Envelope.of(config);
-    Airspace airspace = new PlanarAirspace(config, envelope);
+    Airspace airspace;
+    if (config.isRoom()) {
+      RoomAirspace room = new RoomAirspace(config);
+      airspace = room;
+      filter = new RoomFilterStage(config, room, method, (RoomValues) values);
+    } else {
+      airspace = new PlanarAirspace(config, envelope);
+      filter = new PlanarFilterStage(config, envelope, method, (ValueFunction) values);
+    }
     tracker = new StateTracker(config, envelope);
     hover = new HoverThrust(config.get(ThrustKeys.HOVER_THRUST), envelope.model().gravity());
     supervisor = new Supervisor(config, airspace, hover);
-    filter = new PlanarFilterStage(config, envelope, method, (ValueFunction) values);
     setpoints =
-        new SetpointBuilder(
-            envelope, config.get(FlightKeys.ATTITUDE_LOOP), 1 / config.site().controlHz());
+        new SetpointBuilder(envelope, config.get(FlightKeys.ATTITUDE_LOOP), 1 / config.controlHz());
     recorder = new TickRecorder(config, envelope, airspace, record);
   }
 

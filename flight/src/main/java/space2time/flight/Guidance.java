@@ -131,7 +131,7 @@ final class Guidance {
       return;
     }
     out.aimAt(goal);
-    airspace.steerToGoal(motion, goal, out.command);
+    airspace.steerToGoal(state, motion, goal, out);
     if (Double.isFinite(goal[YAW])) {
       controller.turn(state, goal[YAW], out.command);
     }

@@ -27,18 +27,22 @@ final class HeadingMonitor {
   void reset() {
     feltS = VehicleState.NEVER;
     seenS = VehicleState.NEVER;
+    Arrays.fill(lastSeenRad, 0);
     forget();
   }
 
-  void onGyro(double sampleS, double rollRateRadS, double pitchRateRadS) {
+  void onGyro(double sampleS, double rollRateRadS, double pitchRateRadS, double yawRateRadS) {
     double stepS = sampleS - feltS;
     feltS = sampleS;
     if (stepS > GAP_S) {
       forget();
       return;
     }
-    feltRad[0] += stepS * (rollRateRadS - feltRad[0] / TILT_MEMORY_S);
-    feltRad[1] += stepS * (pitchRateRadS - feltRad[1] / TILT_MEMORY_S);
+    // A drone that turns while it is tilted trades roll for pitch.
+    feltRad[0] +=
+        stepS * (rollRateRadS + yawRateRadS * lastSeenRad[1] - feltRad[0] / TILT_MEMORY_S);
+    feltRad[1] +=
+        stepS * (pitchRateRadS - yawRateRadS * lastSeenRad[0] - feltRad[1] / TILT_MEMORY_S);
     double weight = stepS / MEMORY_S;
     along += weight * (feltRad[0] * seenRad[0] + feltRad[1] * seenRad[1] - along);
     across += weight * (feltRad[0] * seenRad[1] - feltRad[1] * seenRad[0] - across);
@@ -58,9 +62,9 @@ final class HeadingMonitor {
     lastSeenRad[1] = -upX;
   }
 
-  /** Whether the two have lately been over 60° apart. Turning about z would pass for tipping. */
-  boolean disagrees(double yawRateRadS) {
-    if (Math.abs(feltS - seenS) > 2 * GAP_S || Math.abs(yawRateRadS) > 1) {
+  /** Whether the two have lately been over 60° apart. */
+  boolean disagrees() {
+    if (Math.abs(feltS - seenS) > 2 * GAP_S) {
       forget();
     }
     double least = LEAST_TILT_RAD * LEAST_TILT_RAD;

@@ -40,6 +40,7 @@ final class Landing {
   /** The drone follows a sinking height, so that no wind stops it, from at most this far. */
   private static final double LEAD_M = 0.1;
 
+  private final boolean planar;
   private final Airspace airspace;
   private final PositionController controller;
   private final double sinkMps;
@@ -52,7 +53,8 @@ final class Landing {
   private double nearestM;
   private double speedMps;
 
-  Landing(Airspace airspace, PositionController controller, double sinkMps) {
+  Landing(Envelope envelope, Airspace airspace, PositionController controller, double sinkMps) {
+    planar = envelope.planar();
     this.airspace = airspace;
     this.controller = controller;
     this.sinkMps = sinkMps;
@@ -64,6 +66,7 @@ final class Landing {
   }
 
   void beginApproach(VehicleState state) {
+    airspace.reset();
     sinking = false;
     blocked = false;
     progressS = state.nowS;
@@ -80,7 +83,7 @@ final class Landing {
   /** Whether the drone is sinking, and the column below it is still clear. */
   boolean isInColumn(VehicleState state) {
     return sinking
-        && distanceM(state.motion, referenceM, 2) < 2 * HURRIED_CENTRED_M
+        && VehicleState.distanceM(state.motion, referenceM, 2) < 2 * HURRIED_CENTRED_M
         && airspace.surfaceBelowM(state.motion) == airspace.surfaceBelowM(referenceM);
   }
 
@@ -120,14 +123,10 @@ final class Landing {
       controller.toward(state, referenceM, -speedMps, out.command);
       return;
     }
-    // The filter knows nothing of landing, and may never yield. The route keeps clear too.
+    // The planar filter knows nothing of landing, and may never yield. The route keeps clear too.
     out.mode = blocked ? Nominal.Mode.UNFILTERED : Nominal.Mode.FILTERED;
     out.aimAt(leg.endM);
-    double perS = speedMps / Math.max(1e-6, distanceM(state.motion, leg.aheadM, 3));
-    for (int axis = 0; axis < 3; axis++) {
-      double atM = state.position(axis);
-      controller.steer(state, axis, atM, perS * (leg.aheadM[axis] - atM), out.command);
-    }
+    controller.along(state, leg.aheadM, speedMps, out.command);
   }
 
   private void followRoute(VehicleState state, boolean hurried) {
@@ -135,32 +134,30 @@ final class Landing {
     speedMps =
         Math.min(
             hurried ? HURRIED_ROUTE_MPS : ROUTE_MPS,
-            distanceM(state.motion, leg.endM, 3) / ARRIVAL_S);
+            Math.max(VehicleState.distanceM(state.motion, leg.endM, 3), planar ? 0 : leg.remainingM)
+                / ARRIVAL_S);
     if (leg.remainingM < nearestM - PROGRESS_M) {
       nearestM = leg.remainingM;
       progressS = state.nowS;
     }
     double stalledS = state.nowS - progressS;
-    blocked |= stalledS > BLOCKED_S;
+    blocked |= planar && stalledS > BLOCKED_S;
     double sidewaysMps =
         Math.max(
             Math.abs(state.velocity(VehicleState.X)), Math.abs(state.velocity(VehicleState.Y)));
     boolean centred =
-        distanceM(state.motion, leg.endM, 2) < (hurried ? HURRIED_CENTRED_M : CENTRED_M)
+        VehicleState.distanceM(state.motion, leg.endM, 2)
+                < (hurried ? HURRIED_CENTRED_M : CENTRED_M)
             && sidewaysMps < (hurried ? HURRIED_CENTRED_MPS : CENTRED_MPS);
     boolean low = hurried || state.position(Z) < leg.endM[Z] + AT_GATE_M || stalledS > PATIENCE_S;
     if (centred && low && airspace.isColumnOpen(leg.endM, state.position(Z))) {
       beginSinking(state, leg.endM);
-    } else if (stalledS > HOPELESS_S || state.positionAgeS > LONGEST_BLIND_ROUTE_S) {
+    } else if ((!planar
+            && stalledS > PATIENCE_S
+            && airspace.isColumnOpen(state.motion, state.position(Z)))
+        || stalledS > HOPELESS_S
+        || state.positionAgeS > LONGEST_BLIND_ROUTE_S) {
       beginSinking(state, state.motion);
     }
-  }
-
-  private static double distanceM(double[] fromM, double[] toM, int axes) {
-    double squares = 0;
-    for (int axis = 0; axis < axes; axis++) {
-      squares += (toM[axis] - fromM[axis]) * (toM[axis] - fromM[axis]);
-    }
-    return Math.sqrt(squares);
   }
 }

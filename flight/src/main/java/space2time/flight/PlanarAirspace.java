@@ -86,11 +86,11 @@ final class PlanarAirspace implements Airspace {
   }
 
   @Override
-  public void steerToGoal(double[] motion, double[] goalM, Command out) {
+  public void steerToGoal(VehicleState state, double[] motion, double[] goalM, Nominal out) {
     flatten(motion, pitchDampingPerS, planar);
     controller.command(planar, goalM[X], goalM[Z], control);
-    out.tiltRad[X] = control[Dynamics.PITCH];
-    out.thrust = control[Dynamics.THRUST];
+    out.command.tiltRad[X] = control[Dynamics.PITCH];
+    out.command.thrust = control[Dynamics.THRUST];
   }
 
   private void locate(int cell, double[] positionM) {

@@ -1,6 +1,8 @@
 package space2time.flight;
 
 import space2time.estimator.VehicleModel;
+import space2time.filter.SiteKeys;
+import space2time.filter.site.Config;
 
 /**
  * The supervisor's own feedback, stiff enough to hold a narrow column in wind whatever the nominal
@@ -33,9 +35,9 @@ final class PositionController {
   private final double jerkGain;
   private final double yawGainPerS;
 
-  PositionController(Envelope envelope, double yawGainPerS) {
-    this.envelope = envelope;
-    this.yawGainPerS = yawGainPerS;
+  PositionController(Config config) {
+    envelope = Envelope.of(config);
+    yawGainPerS = config.get(SiteKeys.YAW_GAIN);
     model = envelope.model();
     double attitudeRadS = Math.sqrt(model.d0());
     double pole = Math.min(FASTEST_POLE_RAD_S, POLE_SHARE * attitudeRadS);
@@ -50,6 +52,15 @@ final class PositionController {
   void toward(VehicleState state, double[] positionM, double climbMps, Command out) {
     for (int axis = 0; axis < 3; axis++) {
       steer(state, axis, positionM[axis], axis == VehicleState.Z ? climbMps : 0, out);
+    }
+  }
+
+  /** Flies straight at a point, at a speed. */
+  void along(VehicleState state, double[] aheadM, double speedMps, Command out) {
+    double perS = speedMps / Math.max(1e-6, VehicleState.distanceM(state.motion, aheadM, 3));
+    for (int axis = 0; axis < 3; axis++) {
+      double atM = state.position(axis);
+      steer(state, axis, atM, perS * (aheadM[axis] - atM), out);
     }
   }
 

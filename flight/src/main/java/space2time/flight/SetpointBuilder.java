@@ -36,7 +36,7 @@ final class SetpointBuilder {
     if (nominal.mode == Nominal.Mode.LEVEL) {
       reset();
     } else {
-      tilt(state, nominal, command, out);
+      tilt(state, nominal, command, tiltShare(command, hoverThrust), out);
       out.yawRateRadS = command.yawRateRadS;
       tiltCosine = Math.max(0.8, state.tiltCosine);
     }
@@ -48,7 +48,24 @@ final class SetpointBuilder {
     out.thrustShare = out.motorThrust / hoverThrust;
   }
 
-  private void tilt(VehicleState state, Nominal nominal, Command command, Setpoint out) {
+  /**
+   * Where the motors cannot give both, the climb comes before tilt that the filter has not counted
+   * on.
+   */
+  private double tiltShare(Command command, double hoverThrust) {
+    double most = envelope.hoverThrust() * MotorThrust.MAX / hoverThrust / command.thrust;
+    double squares =
+        command.tiltRad[0] * command.tiltRad[0] + command.tiltRad[1] * command.tiltRad[1];
+    if (envelope.planar() || 1 + squares <= most * most) {
+      return 1;
+    }
+    return Math.max(
+        envelope.minThrust() / command.thrust,
+        Math.sqrt(Math.max(0, most * most - 1) / (squares + 1e-9)));
+  }
+
+  private void tilt(
+      VehicleState state, Nominal nominal, Command command, double share, Setpoint out) {
     boolean obeyed =
         state.holds(Condition.RADIO_UP)
             && (state.isSeen() || state.isFelt())
@@ -56,7 +73,8 @@ final class SetpointBuilder {
     for (int axis = 0; axis < 2; axis++) {
       followers[axis].observe(
           obeyed ? state.motion[VehicleState.TILT + axis] : Double.NaN, state.stepS);
-      tiltRad[axis] = Envelope.clip(followers[axis].follow(command.tiltRad[axis]), MAX_TILT_RAD);
+      tiltRad[axis] =
+          Envelope.clip(followers[axis].follow(share * command.tiltRad[axis]), MAX_TILT_RAD);
     }
     double towardX = StrictMath.tan(tiltRad[0]);
     double towardY = StrictMath.tan(tiltRad[1]);

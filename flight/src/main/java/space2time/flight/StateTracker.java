@@ -33,7 +33,6 @@ final class StateTracker {
   private double trackedS;
   private double imuS;
   private double healthS;
-  private double yawRateRadS;
 
   StateTracker(Config config, Envelope envelope) {
     estimator = Estimators.create(config);
@@ -59,7 +58,7 @@ final class StateTracker {
     trackedS = VehicleState.NEVER;
     imuS = VehicleState.NEVER;
     healthS = VehicleState.NEVER;
-    yawRateRadS = 0;
+
     state.nowS = (nowNs - zeroNs) / 1e9;
     state.thrustScale = 1;
     state.meanPoseAgeS = 0;
@@ -135,8 +134,7 @@ final class StateTracker {
       state.upwardForceMps2 +=
           Math.min(1, (sampleS - imuS) / SMOOTHING_S) * (event.value(3) - state.upwardForceMps2);
       state.bumpS = event.value(3) - meanForce[2] > BUMP_MPS2 ? sampleS : state.bumpS;
-      heading.onGyro(sampleS, event.value(4), event.value(5));
-      yawRateRadS = event.value(6);
+      heading.onGyro(sampleS, event.value(4), event.value(5), event.value(6));
       imuS = sampleS;
     }
   }
@@ -229,9 +227,7 @@ final class StateTracker {
                     + meanForce[1] * meanForce[1]
                     + meanForce[2] * meanForce[2]);
     boolean disagrees =
-        estimator.hasMocapAttitude()
-            ? heading.disagrees(yawRateRadS)
-            : estimator.imuContradictsMocap();
+        estimator.hasMocapAttitude() ? heading.disagrees() : estimator.imuContradictsMocap();
     state.wrongHeading = regime != Regime.GROUND && disagrees;
   }
 }

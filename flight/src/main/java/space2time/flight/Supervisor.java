@@ -2,7 +2,6 @@ package space2time.flight;
 
 import space2time.estimator.Regime;
 import space2time.filter.FilterStatus;
-import space2time.filter.SiteKeys;
 import space2time.filter.site.Config;
 
 /**
@@ -49,13 +48,13 @@ final class Supervisor {
     envelope = budget.envelope();
     this.airspace = airspace;
     this.hover = hover;
-    controller = new PositionController(envelope, config.get(SiteKeys.YAW_GAIN));
+    controller = new PositionController(config);
     failsafes = new Failsafes(config);
     guidance = new Guidance(envelope, airspace, controller, failsafes);
     preflight = new Preflight(config, airspace);
     failures = new FailureDetector(config, envelope, airspace.floorM(), failsafes);
     takeoff = new Takeoff(config, controller, hover, failsafes);
-    landing = new Landing(airspace, controller, config.get(FlightKeys.SINK_SPEED));
+    landing = new Landing(envelope, airspace, controller, config.get(FlightKeys.SINK_SPEED));
     blindDescent = new BlindDescent(envelope, config.get(FlightKeys.SINK_SPEED));
     contact = new ContactDetector(envelope.model().gravity());
     preflightTimeoutS = config.get(FlightKeys.PREFLIGHT_TIMEOUT);
@@ -65,6 +64,7 @@ final class Supervisor {
   /** Starts over in a phase on the ground. */
   void reset(Phase first, double nowS) {
     failsafes.reset();
+    airspace.reset();
     guidance.reset();
     hover.reset();
     failedChecks = Check.RADIO.bit();

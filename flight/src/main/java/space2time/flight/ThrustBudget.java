@@ -40,18 +40,21 @@ public record ThrustBudget(Envelope envelope, double least) {
               100 * least,
               lighter);
     }
+    String key = envelope.planar() ? "bounds.thrust" : "bounds.lift_mps2";
+    double top =
+        envelope.planar()
+            ? envelope.hoverThrust() + climbMps2 / envelope.model().thrustGain()
+            : climbMps2 - (envelope.climbMps2() - (envelope.maxThrust() - envelope.hoverThrust()));
     String retrain =
-        climbMps2 <= envelope.verticalWindMps2()
-            ? String.format(
-                Locale.ROOT,
-                "or bound the wind below %.2f m/s², lower the top of bounds.thrust and `train`",
-                climbMps2)
+        climbMps2 <= envelope.verticalWindMps2() + 1
+            ? "or lower the wind's bound and the top of "
+                + key
+                + " as `analyze` proposes, and `train`"
             : String.format(
                 Locale.ROOT,
-                "or lower the top of bounds.thrust to %.1f and `train`",
-                Math.floor(
-                        10 * (envelope.hoverThrust() + climbMps2 / envelope.model().thrustGain()))
-                    / 10);
+                "or lower the top of %s to %.1f and `train`",
+                key,
+                Math.floor(10 * top) / 10);
     return figures
         + String.format(
             Locale.ROOT,

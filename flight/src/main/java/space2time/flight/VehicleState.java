@@ -120,4 +120,13 @@ final class VehicleState {
     }
     return Double.isFinite(sum);
   }
+
+  /** The distance between two positions, over their first axes. */
+  static double distanceM(double[] fromM, double[] toM, int axes) {
+    double squares = 0;
+    for (int axis = 0; axis < axes; axis++) {
+      squares += (toM[axis] - fromM[axis]) * (toM[axis] - fromM[axis]);
+    }
+    return Math.sqrt(squares);
+  }
 }

@@ -31,6 +31,11 @@ public record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable 
         JsonNodeFactory.instance.objectNode().put("method", method.label()).put("seed", firstSeed);
     json.put("flights", flights.size()).put("ticks", ticks()).put("collisions", collisions());
     json.put("min_clearance_m", minClearanceM()).put("mean_goal_distance_m", meanGoalDistanceM());
+    json.put("goals", goals())
+        .put("goals_reached", goalsReached())
+        .put(
+            "mean_flown_m",
+            flights.stream().mapToDouble(FlightSummary::flownM).average().orElseThrow());
     json.put("interventions", interventions()).put("landed", landings() == flights.size());
     json.put("backend", backend.label())
         .put("journal", journal == null ? null : journal.toString());
@@ -51,6 +56,7 @@ public record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable 
     row(text, "Least clearance", "%.2f m", minClearanceM());
     if (Double.isFinite(meanGoalDistanceM())) {
       row(text, "Mean goal distance", "%.2f m", meanGoalDistanceM());
+      row(text, "Goals reached", "%d of %d, to 0.10 m", goalsReached(), goals());
     }
     row(text, "Interventions", "%d of %d ticks", interventions(), ticks());
     for (Failsafe failsafe : failsafes()) {
@@ -76,6 +82,14 @@ public record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable 
     text.append(String.format("%-20s", name))
         .append(String.format(Locale.ROOT, format, values))
         .append('\n');
+  }
+
+  private int goals() {
+    return flights.stream().mapToInt(FlightSummary::goals).sum();
+  }
+
+  private int goalsReached() {
+    return flights.stream().mapToInt(FlightSummary::goalsReached).sum();
   }
 
   private long ticks() {

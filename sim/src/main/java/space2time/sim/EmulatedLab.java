@@ -1,6 +1,5 @@
 package space2time.sim;
 
-import java.util.SplittableRandom;
 import org.agrona.concurrent.NanoClock;
 import org.agrona.concurrent.SystemNanoClock;
 import space2time.daemon.pipeline.Hardware;
@@ -15,17 +14,14 @@ import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapListener;
 import space2time.drivers.mocap.MocapSettings;
 import space2time.drivers.radio.RadioUri;
-import space2time.filter.Dynamics;
-import space2time.filter.scenario.CanyonScenario;
-import space2time.filter.scenario.Wind;
 import space2time.filter.scenario.WindShape;
 import space2time.filter.site.Config;
 import space2time.flight.FlightKeys;
 
 /**
- * An emulated drone and mocap server in a site's arena, behind the real radio and NatNet drivers.
- * The drone stands on the clear spot of floor that is nearest to the study's start. The study's
- * canyon wind blows, unless the site injects it instead.
+ * An emulated drone and mocap server in a site, behind the real radio and NatNet drivers. The drone
+ * stands on the clear spot of floor that is nearest to the study's start, or in a room to x = y =
+ * 0. The study's canyon wind blows, unless the site injects it instead.
  */
 public final class EmulatedLab implements Hardware {
   private static final double MOCAP_HZ = 100;
@@ -46,8 +42,7 @@ public final class EmulatedLab implements Hardware {
   private final Config config;
   private final Emulator emulator;
   private final MocapSettings mocap;
-  private final CanyonScenario scenario;
-  private final SplittableRandom random;
+  private final Scenario scenario;
 
   /** A lab in real time. */
   public EmulatedLab(Config config, long seed) {
@@ -64,12 +59,11 @@ public final class EmulatedLab implements Hardware {
     this.config = config;
 
     mocap = equipment.mocap();
-    scenario = new CanyonScenario(config.site(), seed);
-    random = new SplittableRandom(seed).split();
+    scenario = Scenario.of(config, seed);
     emulator =
         new Emulator(seed, equipment.airframe(), equipment.firmware(), equipment.mocapHz(), clock);
-    double floorM = config.site().problem().arena().limits().minZ();
-    emulator.body().place(EmulatedWorld.clearSpotNear(config, scenario.startXM()), 0, floorM, 0);
+    double[] startM = scenario.startM(0);
+    emulator.body().place(startM[0], startM[1], startM[2], 0);
     emulator.world(EmulatedWorld.of(config));
     if (!config.get(FlightKeys.INJECT_WIND)) {
       blow(WindShape.CANYON);
@@ -97,18 +91,24 @@ public final class EmulatedLab implements Hardware {
 
   /** Replaces the wind with one of the study's. */
   public void blow(WindShape shape) {
-    Wind wind = shape.draw(config.site(), scenario, random);
-    Dynamics model = config.site().problem().dynamics();
-    double[] state = new double[model.size()];
-    double[] planar = new double[model.windSize()];
-    emulator.wind(
-        (timeS, x, y, z, accelerationMps2) -> {
-          state[model.px()] = x;
-          state[model.pz()] = z;
-          wind.blow(timeS, state, planar);
-          accelerationMps2[0] = planar[0];
-          accelerationMps2[1] = 0;
-          accelerationMps2[2] = planar[1];
-        });
+    for (int drone = 0; drone < emulator.drones(); drone++) {
+      emulator.wind(drone, scenario.wind(shape, emulator.body(drone)));
+    }
+  }
+
+  /** Replaces the wind with lulls and squalls that change at a rate. */
+  void blowRamps(double rateMps3) {
+    for (int drone = 0; drone < emulator.drones(); drone++) {
+      emulator.wind(drone, scenario.ramps(rateMps3, emulator.body(drone)));
+    }
+  }
+
+  /** Stills the air. */
+  public void calm() {
+    emulator.wind((timeS, x, y, z, accelerationMps2) -> {});
+  }
+
+  Scenario scenario() {
+    return scenario;
   }
 }

@@ -3,6 +3,7 @@ package space2time.sim;
 import space2time.drivers.emulator.Obstacle;
 import space2time.drivers.emulator.World;
 import space2time.filter.SiteKeys;
+import space2time.filter.room.Room;
 import space2time.filter.site.Config;
 import space2time.flight.FlightKeys;
 
@@ -16,12 +17,15 @@ final class EmulatedWorld {
 
   private EmulatedWorld() {}
 
-  /** The arena with solid obstacles. Its walls and ceiling are only lines on a plan. */
+  /** The site with solid obstacles. A planar arena's walls and ceiling are only lines on a plan. */
   static World of(Config config) {
     return of(config, true);
   }
 
   static World of(Config config, boolean solid) {
+    if (config.isRoom()) {
+      return of(config.room().room(), solid);
+    }
     double[] x = config.get(SiteKeys.X_LIMITS);
     double[] z = config.get(SiteKeys.Z_LIMITS);
     World world = World.floor(z[0], 0).enclosed(x[0], x[1], -ENDLESS, ENDLESS, z[1], false);
@@ -39,6 +43,25 @@ final class EmulatedWorld {
     }
     for (double[] circle : config.get(SiteKeys.CIRCLES)) {
       world = world.with(Obstacle.bar(circle[0], circle[1], 2 * circle[2]).solid(solid));
+    }
+    return world;
+  }
+
+  private static World of(Room room, boolean solid) {
+    World world =
+        World.floor(room.min(2), room.droneRadiusM())
+            .enclosed(room.min(0), room.max(0), room.min(1), room.max(1), room.max(2), solid);
+    for (space2time.filter.room.Obstacle listed : room.obstacles()) {
+      double x = listed.center(0);
+      double y = listed.center(1);
+      double z = listed.center(2);
+      Obstacle obstacle =
+          listed.shape() == space2time.filter.room.Obstacle.Shape.BOX
+              ? Obstacle.box(x, y, z, listed.size(0), listed.size(1), listed.size(2))
+              : Obstacle.cylinder(x, y, z, listed.size(0), listed.size(2));
+      world =
+          world.with(
+              obstacle.turned(Math.toRadians(listed.yawDeg())).solid(solid && listed.solid()));
     }
     return world;
   }

@@ -1,17 +1,11 @@
 package space2time.sim;
 
-import static space2time.filter.Dynamics.PITCH;
-import static space2time.filter.Dynamics.THRUST;
-
-import java.util.SplittableRandom;
 import space2time.drivers.emulator.Faults;
-import space2time.filter.Dynamics;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
-import space2time.filter.scenario.HostilePilot;
-import space2time.filter.scenario.Pilot;
 import space2time.filter.site.Config;
 import space2time.flight.Condition;
+import space2time.flight.Envelope;
 import space2time.flight.Failsafe;
 import space2time.flight.Mission;
 import space2time.flight.Phase;
@@ -28,20 +22,17 @@ public final class FaultFlight {
   private static final double AFTERMATH_S = 1;
 
   private final FaultPlan plan;
-  private final Dynamics model;
+
   private final Mission mission;
   private final FlightScorer scorer;
   private final FaultInjector injector;
   private final Simulation simulation;
   private final Invariants invariants;
-  private final Pilot pilot;
-  private final double[] state;
-  private final double[] command = new double[2];
+  private final Scenario.Pilot pilot;
   private Phase phase = Phase.IDLE;
   private double takeoffS = Double.NaN;
   private double handOverS = Double.NaN;
   private double onsetS = Double.NaN;
-  private int pilotSteps;
 
   private FaultFlight(
       Config config,
@@ -51,16 +42,13 @@ public final class FaultFlight {
       FaultPlan plan,
       Recorder recorder) {
     this.plan = plan;
-    model = config.site().problem().dynamics();
-    state = new double[model.size()];
-    mission = CanyonFlight.mission(config.site(), seed);
+
+    mission = DemoFlight.mission(config, seed);
     scorer = new FlightScorer(EmulatedWorld.of(config), mission);
-    injector = new FaultInjector(plan, config.site().problem().windMax(), recorder);
+    injector = new FaultInjector(plan, Envelope.of(config), recorder);
     simulation = new Simulation(config, method, values, seed, plan.equipment(), injector, scorer);
     invariants = new Invariants(config, plan.fault());
-    pilot =
-        new HostilePilot(
-            config.site().problem(), config.site().controlHz(), new SplittableRandom(~seed));
+    pilot = simulation.lab().scenario().hostilePilot(0, simulation.lab().emulator());
     scorer.watch(simulation.lab().emulator());
     plan.degrade(simulation.lab().emulator().faults());
   }
@@ -68,7 +56,7 @@ public final class FaultFlight {
   /** Flies the plan that a seed draws. */
   public static FaultOutcome fly(
       Config config, Method method, SafetyValues values, long seed, Recorder recorder) {
-    return fly(config, method, values, seed, FaultPlan.draw(seed), recorder);
+    return fly(config, method, values, seed, FaultPlan.draw(seed, config.isRoom()), recorder);
   }
 
   static FaultOutcome fly(
@@ -151,10 +139,7 @@ public final class FaultFlight {
     } else if (plan.hostile()
         && !injector.inflicts(Fault.CONTROLLER_HANG)
         && !injector.inflicts(Fault.CONTROLLER_PAUSE)) {
-      state[model.px()] = record.get(TickField.X);
-      state[model.pz()] = record.get(TickField.Z);
-      pilot.command(pilotSteps++, state, command);
-      simulation.control().controllerCommand(command[PITCH], command[THRUST]);
+      pilot.fly(record, simulation.control());
     }
   }
 

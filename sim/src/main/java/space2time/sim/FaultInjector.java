@@ -4,6 +4,7 @@ import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.Faults;
 import space2time.drivers.radio.DongleFault;
 import space2time.filter.scenario.WindShape;
+import space2time.flight.Envelope;
 import space2time.flight.FlightEvent;
 import space2time.flight.Recorder;
 import space2time.flight.TickRecord;
@@ -26,9 +27,9 @@ final class FaultInjector implements Recorder {
   private final double windMax;
   private boolean on;
 
-  FaultInjector(FaultPlan plan, double windMax, Recorder recorder) {
+  FaultInjector(FaultPlan plan, Envelope envelope, Recorder recorder) {
     this.plan = plan;
-    this.windMax = windMax;
+    windMax = envelope.windMps2();
     this.recorder = recorder;
   }
 

@@ -1,5 +1,6 @@
 package space2time.sim;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import space2time.drivers.emulator.Airframe;
@@ -43,10 +44,15 @@ record FaultPlan(
       List.of(
           WindShape.CANYON, WindShape.MIRRORED, WindShape.STEADY, WindShape.WAVES, WindShape.GUSTS);
 
-  /** Seeds take the faults in turn, so that any run of them covers all. */
-  static FaultPlan draw(long seed) {
+  /**
+   * Seeds take the faults in turn, so that any run of them covers all. A room has no plane to be
+   * blown off.
+   */
+  static FaultPlan draw(long seed, boolean room) {
     SplittableRandom random = new SplittableRandom(seed);
-    Fault fault = Fault.values()[Math.floorMod(seed, Fault.values().length)];
+    List<Fault> faults =
+        Arrays.stream(Fault.values()).filter(each -> !room || each != Fault.CROSSWIND).toList();
+    Fault fault = faults.get(Math.floorMod(seed, faults.size()));
     Airframe airframe =
         (random.nextInt(4) == 0 ? Airframe.BRUSHLESS : Airframe.BRUSHED)
             .scaled(

@@ -20,6 +20,9 @@ final class FlightScorer implements PipelineHooks {
   /** Meeting the floor faster than this is a collision, in any phase. */
   private static final double GENTLE_MPS = 1;
 
+  private static final double REACHED_M = 0.1;
+  private static final double STEP_S = 0.001;
+
   private final World world;
   private final Mission mission;
   private final double[] closestM;
@@ -34,6 +37,7 @@ final class FlightScorer implements PipelineHooks {
   private int collisions;
   private double minClearanceM = Double.POSITIVE_INFINITY;
   private double sinkMps;
+  private double flownM;
   private double takeoffHeightM;
   private boolean flown;
   private boolean gentle;
@@ -95,6 +99,9 @@ final class FlightScorer implements PipelineHooks {
           collisions,
           minClearanceM,
           Arrays.stream(closestM).filter(Double::isFinite).average().orElse(Double.NaN),
+          (int) Arrays.stream(closestM).filter(Double::isFinite).count(),
+          (int) Arrays.stream(closestM).filter(distanceM -> distanceM <= REACHED_M).count(),
+          flownM,
           (long) last.get(TickField.INTERVENTIONS),
           (long) (last.get(TickField.BOUND_VIOLATIONS) + last.get(TickField.RATE_VIOLATIONS)),
           setDown && gentle && grounded,
@@ -116,6 +123,9 @@ final class FlightScorer implements PipelineHooks {
     boolean collides = clearanceM <= 0 || body.isScraping() || (touches && (onTop || !gentle));
     collisions += collides && !colliding ? 1 : 0;
     colliding = collides || (colliding && grounded);
+    double speedMps =
+        Math.sqrt(body.vx() * body.vx() + body.vy() * body.vy() + body.vz() * body.vz());
+    flownM += phase == Phase.FLYING ? STEP_S * speedMps : 0;
     int active = goal;
     if (active >= 0 && active < closestM.length) {
       Goal wanted = mission.waypoints().get(active).goal();

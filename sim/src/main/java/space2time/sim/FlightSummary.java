@@ -12,6 +12,8 @@ import space2time.flight.Failsafe;
  *     filter was in charge, hard landings, and landings on top of an obstacle
  * @param minClearanceM the least distance to any of those; the floor counts only under the filter
  * @param meanGoalDistanceM the closest approach to each goal of the mission, averaged
+ * @param goalsReached how many of the goals it came within 0.10 m of
+ * @param flownM the length of its path while a pilot had it
  * @param brokenSamples wind samples above the assumed bound, and those above the assumed rate
  * @param landed whether the drone took off and was set down gently
  * @param failsafes all that were active at any tick
@@ -22,6 +24,9 @@ public record FlightSummary(
     int collisions,
     double minClearanceM,
     double meanGoalDistanceM,
+    int goals,
+    int goalsReached,
+    double flownM,
     long interventions,
     long brokenSamples,
     boolean landed,

@@ -1,8 +1,5 @@
 package space2time.sim;
 
-import static space2time.filter.Dynamics.PITCH;
-import static space2time.filter.Dynamics.THRUST;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,9 +7,9 @@ import java.util.Map;
 import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.Quadrotor;
 import space2time.drivers.emulator.World;
-import space2time.filter.Problem;
 import space2time.filter.site.Config;
 import space2time.flight.Condition;
+import space2time.flight.Envelope;
 import space2time.flight.Failsafe;
 import space2time.flight.FlightKeys;
 import space2time.flight.Phase;
@@ -36,7 +33,7 @@ final class Invariants {
   /** An armed brushless drone idles below this force. */
   private static final double IDLING_N = 0.1;
 
-  private final Problem problem;
+  private final Envelope envelope;
   private final World world;
   private final Fault fault;
   private final double deadlineS;
@@ -50,7 +47,7 @@ final class Invariants {
   private boolean wasPowered;
 
   Invariants(Config config, Fault fault) {
-    problem = config.site().problem();
+    envelope = Envelope.of(config);
     world = EmulatedWorld.of(config);
     this.fault = fault;
     deadlineS =
@@ -157,9 +154,9 @@ final class Invariants {
     double rollRad = record.get(TickField.COMMAND_ROLL);
     double thrust = record.get(TickField.COMMAND_THRUST);
     double motors = record.get(TickField.MOTOR_THRUST);
-    return pitchRad == problem.clipControl(PITCH, pitchRad)
-        && rollRad == problem.clipControl(PITCH, rollRad)
-        && (thrust == problem.clipControl(THRUST, thrust) || (thrust == 0 && motors == 0))
+    return pitchRad == envelope.clipTilt(pitchRad)
+        && rollRad == envelope.clipTilt(rollRad)
+        && (thrust == envelope.clipThrust(thrust) || (thrust == 0 && motors == 0))
         && motors >= 0
         && motors <= MOST_THRUST
         && Double.isFinite(record.get(TickField.COMMAND_YAW_RATE));

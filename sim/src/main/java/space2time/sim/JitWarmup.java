@@ -17,7 +17,7 @@ public final class JitWarmup {
     Evaluators.awaitWarm();
     try (SafetyValues own = values.fork()) {
       for (int seed = 0; seed < FLIGHTS; seed++) {
-        CanyonFlight.fly(config, method, own, seed);
+        DemoFlight.USUAL.fly(config, method, own, seed);
       }
     }
   }

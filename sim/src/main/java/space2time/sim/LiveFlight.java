@@ -11,7 +11,7 @@ import space2time.flight.Recorder;
 import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 
-/** A {@link CanyonFlight} in real time, on the daemon's own threads. */
+/** A {@link DemoFlight} in real time, on the daemon's own threads. */
 public final class LiveFlight implements AutoCloseable {
   private static final long LOOK_NS = 50_000_000;
 
@@ -23,7 +23,7 @@ public final class LiveFlight implements AutoCloseable {
   /** Starts the pipeline, with the drone on the ground. */
   public LiveFlight(
       Config config, Method method, SafetyValues values, long seed, Recorder recorder) {
-    mission = CanyonFlight.mission(config.site(), seed);
+    mission = DemoFlight.mission(config, seed);
     scorer = new FlightScorer(EmulatedWorld.of(config), mission);
     lab = new EmulatedLab(config, seed);
     scorer.watch(lab.emulator());

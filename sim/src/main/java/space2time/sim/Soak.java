@@ -12,6 +12,7 @@ import space2time.daemon.service.Metrics;
 import space2time.daemon.service.RefusedException;
 import space2time.daemon.service.TickFeed;
 import space2time.drivers.emulator.Emulator;
+import space2time.drivers.emulator.World;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
@@ -40,7 +41,7 @@ public final class Soak {
   private static final int MEMORY_SAMPLES = 5;
   private static final long STAMP_WRAP_MS = 1 << 24;
 
-  private final Config config;
+  private final World world;
   private final Simulation simulation;
   private final Emulator emulator;
   private final Runnable readFeed;
@@ -58,7 +59,7 @@ public final class Soak {
       double totalS,
       long seed,
       Progress progress) {
-    this.config = config;
+    world = EmulatedWorld.of(config);
     this.totalS = totalS;
     this.progress = progress;
     TickFeed feed = new TickFeed(config);
@@ -66,7 +67,7 @@ public final class Soak {
     emulator = simulation.lab().emulator();
     Metrics metrics = new Metrics(simulation.control(), journal);
     readFeed = feed.reader(metrics::tick, metrics::setpointSent);
-    goals = CanyonFlight.mission(config.site(), seed).waypoints();
+    goals = DemoFlight.mission(config, seed).waypoints();
     // However short the soak, the stamps wrap in its last flight.
     uptimeAtStartMs = Math.max(0, STAMP_WRAP_MS - Math.round(1000 * 0.9 * totalS));
     emulator.drone().setUptimeMs(uptimeAtStartMs);
@@ -154,7 +155,7 @@ public final class Soak {
       minClearanceM =
           Math.min(
               minClearanceM,
-              config.site().problem().arena().clearance(emulator.body().x(), emulator.body().z()));
+              world.clearanceM(emulator.body().x(), emulator.body().y(), emulator.body().z()));
     }
     double endS = simulation.timeS();
     simulation.control().land();

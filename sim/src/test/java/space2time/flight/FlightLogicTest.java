@@ -12,7 +12,7 @@ import space2time.estimator.Regime;
 import space2time.filter.Method;
 import space2time.filter.ValueFunction;
 import space2time.filter.site.Config;
-import space2time.sim.CanyonFlight;
+import space2time.sim.DemoFlight;
 import space2time.sim.TestSites;
 
 /** The logic alone, on the events of an emulated flight. */
@@ -49,7 +49,7 @@ class FlightLogicTest {
             TICKS.add(record.values().clone());
           }
         };
-    CanyonFlight.fly(SITE, Method.ADAPTIVE, VALUES, 1, recorder);
+    DemoFlight.USUAL.fly(SITE, Method.ADAPTIVE, VALUES, 1, recorder);
   }
 
   @Test

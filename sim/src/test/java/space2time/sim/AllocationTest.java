@@ -42,7 +42,7 @@ class AllocationTest {
           new Simulation(
               Rig.SITE, Method.ADAPTIVE, values, seed, Recorder.NONE, PipelineHooks.NONE);
       simulation.awaitReady();
-      simulation.control().fly(CanyonFlight.mission(Rig.SITE.site(), seed));
+      simulation.control().fly(DemoFlight.mission(Rig.SITE, seed));
       long before = THREADS.getCurrentThreadAllocatedBytes();
       Phase phase = Phase.PREFLIGHT;
       while (phase != Phase.LANDED && simulation.timeS() < 60) {

@@ -16,7 +16,7 @@ import space2time.flight.TickField;
 class CanyonFlightTest {
   private static List<FlightSummary> fly(Method method, ValueFunction values) {
     return LongStream.rangeClosed(1, 8)
-        .mapToObj(seed -> CanyonFlight.fly(Rig.SITE, method, values, seed))
+        .mapToObj(seed -> DemoFlight.USUAL.fly(Rig.SITE, method, values, seed))
         .toList();
   }
 

@@ -24,7 +24,7 @@ import space2time.flight.TickRecord;
 import space2time.journal.JournalReader;
 import space2time.journal.JournalWriter;
 import space2time.journal.MadeUpFlight;
-import space2time.sim.CanyonFlight;
+import space2time.sim.DemoFlight;
 
 /** Reports, opened from their files in Chromium. */
 class ReportTest {
@@ -124,7 +124,7 @@ class ReportTest {
     ValueFunction values = config.readNetwork(Method.ADAPTIVE).open();
     try (JournalWriter writer =
         JournalWriter.simulated(directory, config, Method.ADAPTIVE, values)) {
-      CanyonFlight.fly(config, Method.ADAPTIVE, writer.values(), 1, writer.recorder());
+      DemoFlight.USUAL.fly(config, Method.ADAPTIVE, writer.values(), 1, writer.recorder());
     }
     List<TickRecord> ticks = new ArrayList<>();
     JournalReader.open(directory)

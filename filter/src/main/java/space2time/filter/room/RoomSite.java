@@ -3,6 +3,7 @@ package space2time.filter.room;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import space2time.filter.Game;
 import space2time.filter.Method;
 import space2time.filter.SiteKeys;
@@ -20,6 +21,7 @@ public final class RoomSite {
   private final Settings settings;
   private final RoomProblem problem;
   private final FreeSpace freeSpace;
+  private @Nullable RouteMap routeMap;
 
   /** Checks settings that were read against a list that includes {@link #KEYS}. */
   public RoomSite(Settings settings) {
@@ -86,6 +88,14 @@ public final class RoomSite {
     double greatest = problem.windRateMax();
     return Tuning.of(
         settings, method, problem.windMax() / settings.get(SiteKeys.HORIZON), greatest);
+  }
+
+  /** The routes of {@link #freeSpace}. They are found on first use. */
+  public synchronized RouteMap routeMap() {
+    if (routeMap == null) {
+      routeMap = new RouteMap(freeSpace, RouteMap.DEFAULT_STAND_OFF_M);
+    }
+    return routeMap;
   }
 
   public double controlHz() {

@@ -27,7 +27,7 @@ public final class CanyonScenario {
           -100,
           100,
           "Where the study's flights start: [x, z]. By default, the target's centre.");
-  static final Key<Double> WIND_FACTOR =
+  public static final Key<Double> WIND_FACTOR =
       Key.number(
           "study.wind_factor",
           1,

@@ -1,0 +1,125 @@
+package space2time.flight;
+
+import space2time.filter.room.FreeSpace;
+import space2time.filter.room.Room;
+import space2time.filter.room.RoutePlanner;
+import space2time.filter.site.Config;
+
+/** A room, and one drone's routes through it. */
+final class RoomAirspace implements Airspace {
+  private static final int X = VehicleState.X;
+  private static final int Y = VehicleState.Y;
+  private static final int Z = VehicleState.Z;
+
+  /** A drone at rest may appear this far below or above its surface. */
+  private static final double REST_TOLERANCE_M = 0.15;
+
+  private static final double USUAL_TAKEOFF_M = 1;
+  private static final double LOWEST_TAKEOFF_M = 0.3;
+  private static final double HEADROOM_M = 0.3;
+
+  /** A take-off column needs this much beside the drone. Landings leave more. */
+  private static final double COLUMN_GAP_M = 0.1;
+
+  private static final double CRUISE_MPS = 1.3;
+  private static final double CORNER_MPS = 0.45;
+
+  /** Near a corner or the goal, the speed falls by this much a metre. */
+  private static final double SLOWING_PER_S = 1.5;
+
+  private final PositionController controller;
+  private final double takeoffHeightM;
+  private final Leg leg = new Leg();
+  private final int[] boxes = new int[256];
+  private FreeSpace space;
+  private RoutePlanner planner;
+
+  RoomAirspace(Config config) {
+    controller = new PositionController(config);
+    double heightM = config.get(FlightKeys.TAKEOFF_HEIGHT);
+    takeoffHeightM = heightM > 0 ? heightM : USUAL_TAKEOFF_M;
+    space = config.room().freeSpace();
+    planner = new RoutePlanner(config.room().routeMap());
+  }
+
+  FreeSpace freeSpace() {
+    return space;
+  }
+
+  @Override
+  public void reset() {
+    planner.clear();
+  }
+
+  @Override
+  public double floorM() {
+    return space.room().min(Z);
+  }
+
+  @Override
+  public double clearanceM(double[] positionM) {
+    return space.room().clearance(positionM[X], positionM[Y], positionM[Z]);
+  }
+
+  @Override
+  public double surfaceBelowM(double[] positionM) {
+    return space.room().surfaceBelow(positionM[X], positionM[Y], positionM[Z]);
+  }
+
+  @Override
+  public double takeoffTopM(double[] positionM) {
+    Room room = space.room();
+    double footM = surfaceBelowM(positionM);
+    double topM =
+        Math.min(
+            footM + Math.max(LOWEST_TAKEOFF_M, takeoffHeightM),
+            room.clearTop(positionM[X], positionM[Y], footM, HEADROOM_M));
+    boolean clear =
+        Math.abs(positionM[Z] - footM) <= REST_TOLERANCE_M && topM >= footM + LOWEST_TAKEOFF_M;
+    for (double zM = topM; clear && zM > footM; zM -= COLUMN_GAP_M) {
+      clear = room.clearance(positionM[X], positionM[Y], zM, footM) >= COLUMN_GAP_M;
+    }
+    return clear ? topM : Double.NaN;
+  }
+
+  @Override
+  public void routeToLanding(double[] positionM, boolean hurried, Leg out) {
+    planner.setGoalToLand();
+    follow(positionM, out);
+  }
+
+  @Override
+  public boolean isColumnOpen(double[] gateM, double heightM) {
+    int count = space.near(gateM[X], gateM[Y], heightM, boxes);
+    for (int i = 0; i < count; i++) {
+      if (space.restsOn(boxes[i], floorM())
+          && space.depth(boxes[i], gateM[X], gateM[Y], heightM) >= COLUMN_GAP_M) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void steerToGoal(VehicleState state, double[] motion, double[] goalM, Nominal out) {
+    planner.setGoal(goalM[X], goalM[Y], goalM[Z]);
+    follow(motion, leg);
+    double aheadM = VehicleState.distanceM(motion, leg.aheadM, 3);
+    double cornerMps = planner.pointCount() > 1 ? CORNER_MPS : 0;
+    double speedMps =
+        Math.min(
+            CRUISE_MPS,
+            Math.min(cornerMps + SLOWING_PER_S * aheadM, SLOWING_PER_S * leg.remainingM));
+    controller.along(state, leg.aheadM, speedMps, out.command);
+    out.shortfallM = planner.reachable() ? 0 : VehicleState.distanceM(leg.endM, goalM, 3);
+  }
+
+  private void follow(double[] positionM, Leg out) {
+    planner.update(positionM[X], positionM[Y], positionM[Z]);
+    for (int axis = 0; axis < 3; axis++) {
+      out.aheadM[axis] = planner.next(axis);
+      out.endM[axis] = planner.end(axis);
+    }
+    out.remainingM = planner.remainingM();
+  }
+}
