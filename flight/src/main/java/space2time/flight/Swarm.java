@@ -8,14 +8,15 @@ import space2time.filter.site.Config;
  * The flight logic of all of a site's drones, on one clock. Like a {@link FlightLogic} it reads no
  * clock, allocates nothing and belongs to one thread.
  *
- * <p>A tick is one tick event for each drone, in their order. A flight lasts from a take-off
- * request while all are idle until all are idle again. That request resets every drone, because
+ * <p>A tick is one tick event for each drone, in their order. A flight lasts from the first
+ * take-off request until a tick at which all are idle. That request resets every drone, because
  * those that stay parked are obstacles, so the events from there on give the same bits whatever
  * went before.
  */
 public final class Swarm {
   private final FlightLogic[] drones;
   private boolean started;
+  private boolean inFlight;
   private long originNs;
 
   /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
@@ -38,10 +39,15 @@ public final class Swarm {
 
   /** Whether this event, given next, starts a flight. */
   public boolean begins(FlightEvent event) {
-    return event.type() == EventType.TAKEOFF && isIdle();
+    return !inFlight && event.drone() < drones.length && drones[event.drone()].begins(event);
   }
 
-  public boolean isIdle() {
+  /** Whether a flight has begun, and no tick has found all drones idle since. */
+  public boolean inFlight() {
+    return inFlight;
+  }
+
+  private boolean isIdle() {
     for (FlightLogic drone : drones) {
       if (!drone.isIdle()) {
         return false;
@@ -58,6 +64,7 @@ public final class Swarm {
   public boolean accept(FlightEvent event) {
     if (!started || begins(event)) {
       started = true;
+      inFlight = begins(event);
       originNs = event.timeNs();
       for (FlightLogic drone : drones) {
         drone.restart(originNs, event);
@@ -75,6 +82,7 @@ public final class Swarm {
       return false;
     }
     tick();
+    inFlight &= !isIdle();
     return true;
   }
 

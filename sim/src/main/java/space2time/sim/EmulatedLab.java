@@ -1,5 +1,7 @@
 package space2time.sim;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.agrona.concurrent.NanoClock;
 import org.agrona.concurrent.SystemNanoClock;
 import space2time.daemon.pipeline.Hardware;
@@ -7,21 +9,22 @@ import space2time.daemon.pipeline.HardwareKeys;
 import space2time.drivers.emulator.Airframe;
 import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.Firmware;
-import space2time.drivers.link.CrazyflieLink;
 import space2time.drivers.link.LinkListener;
+import space2time.drivers.link.Links;
 import space2time.drivers.mocap.Axes;
 import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapListener;
 import space2time.drivers.mocap.MocapSettings;
 import space2time.drivers.radio.RadioUri;
+import space2time.filter.room.Room;
 import space2time.filter.scenario.WindShape;
 import space2time.filter.site.Config;
 import space2time.flight.FlightKeys;
 
 /**
- * An emulated drone and mocap server in a site, behind the real radio and NatNet drivers. The drone
- * stands on the clear spot of floor that is nearest to the study's start, or in a room to x = y =
- * 0. The study's canyon wind blows, unless the site injects it instead.
+ * A site's drones and mocap server, emulated, behind the real radio and NatNet drivers. Unless the
+ * site places it, a drone stands on the clear spot of floor that is nearest to the study's start,
+ * or in a room to x = y = 0. The study's canyon wind blows, unless the site injects it instead.
  */
 public final class EmulatedLab implements Hardware {
   private static final double MOCAP_HZ = 100;
@@ -58,16 +61,71 @@ public final class EmulatedLab implements Hardware {
   EmulatedLab(Config config, long seed, Equipment equipment, NanoClock clock) {
     this.config = config;
 
-    mocap = equipment.mocap();
+    MocapSettings read = equipment.mocap();
+    mocap =
+        config.isSwarm()
+            ? new MocapSettings(
+                config.drones().get(0).body(),
+                read.axes(),
+                read.originXM(),
+                read.originYM(),
+                read.originZM(),
+                read.scale(),
+                read.latencyS())
+            : read;
     scenario = Scenario.of(config, seed);
     emulator =
         new Emulator(seed, equipment.airframe(), equipment.firmware(), equipment.mocapHz(), clock);
-    double[] startM = scenario.startM(0);
-    emulator.body().place(startM[0], startM[1], startM[2], 0);
+    for (int drone = 0; drone < config.drones().size(); drone++) {
+      stand(drone, equipment);
+    }
+    if (config.isRoom()) {
+      trackBodies(config.room().room());
+    }
     emulator.world(EmulatedWorld.of(config));
     if (!config.get(FlightKeys.INJECT_WIND)) {
       blow(WindShape.CANYON);
     }
+  }
+
+  /** Drones on UDP get the emulator's radio addresses, with four on each dongle. */
+  private void stand(int index, Equipment equipment) {
+    if (index > 0) {
+      emulator.addDrone(equipment.airframe(), equipment.firmware());
+    }
+    double[] startM = scenario.startM(index);
+    emulator.body(index).place(startM[0], startM[1], startM[2], 0);
+    if (config.isSwarm()) {
+      emulator.faults(index).bodyName = config.drones().get(index).body();
+      List<String> uris = HardwareKeys.droneUris(config);
+      if (uris.stream().allMatch(Links::isRadio)) {
+        emulator.tune(index, RadioUri.parse(uris.get(index)));
+      }
+    }
+  }
+
+  /** Furniture is seen where the site lists it, and a mover lies in a corner until it is moved. */
+  private void trackBodies(Room room) {
+    for (space2time.filter.room.Obstacle listed : room.obstacles()) {
+      if (!listed.body().isEmpty()) {
+        double yawRad = Math.toRadians(listed.yawDeg());
+        double cos = StrictMath.cos(yawRad);
+        double sin = StrictMath.sin(yawRad);
+        standStill(
+            listed.body(),
+            listed.center(0) - cos * listed.bodyOffset(0) + sin * listed.bodyOffset(1),
+            listed.center(1) - sin * listed.bodyOffset(0) - cos * listed.bodyOffset(1),
+            listed.center(2) - listed.bodyOffset(2),
+            yawRad);
+      }
+    }
+    config
+        .movers()
+        .forEach(mover -> standStill(mover.body(), room.min(0), room.min(1), room.min(2), 0));
+  }
+
+  private void standStill(String body, double... xyzYaw) {
+    emulator.track(body, (timeS, place) -> System.arraycopy(xyzYaw, 0, place, 0, place.length));
   }
 
   /** The truth, and the faults. In real time, hold its lock. */
@@ -76,12 +134,17 @@ public final class EmulatedLab implements Hardware {
   }
 
   @Override
-  public CrazyflieLink openLink(LinkListener listener) {
-    return CrazyflieLink.overRadio(
-        RadioUri.parse(Emulator.RADIO_URI),
-        emulator.dongle(),
+  public Links openLinks(List<? extends LinkListener> listeners) {
+    List<String> uris =
+        IntStream.range(0, emulator.drones())
+            .mapToObj(i -> emulator.radioUri(i).toString())
+            .toList();
+    return Links.open(
+        uris,
         HardwareKeys.linkSettings(config, null),
-        listener);
+        config.controlHz(),
+        listeners,
+        emulator::dongle);
   }
 
   @Override

@@ -3,6 +3,7 @@ package space2time.sim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.Quadrotor;
 import space2time.drivers.emulator.WindField;
@@ -13,6 +14,7 @@ import space2time.filter.room.RoutePlanner;
 import space2time.filter.scenario.Pilot;
 import space2time.filter.scenario.WindShape;
 import space2time.filter.site.Config;
+import space2time.filter.site.Drone;
 import space2time.flight.Envelope;
 import space2time.flight.Goal;
 import space2time.flight.Mission;
@@ -48,7 +50,8 @@ final class RoomScenario implements Scenario {
   @Override
   public double[] startM(int drone) {
     while (starts.size() <= drone) {
-      starts.add(nextClearSpot());
+      List<Double> given = config.drones().get(starts.size()).startM();
+      starts.add(given.isEmpty() ? nextClearSpot() : restingAt(given));
     }
     return starts.get(drone).clone();
   }
@@ -94,6 +97,18 @@ final class RoomScenario implements Scenario {
         Envelope.of(config), world, lab, drone, new SplittableRandom(~(31 * seed + drone)));
   }
 
+  /** On the floor if there is room there, and else on top of what stands there. */
+  private double[] restingAt(List<Double> placeM) {
+    double x = placeM.get(0);
+    double y = placeM.get(1);
+    World solid = EmulatedWorld.of(config);
+    double z = solid.floorM();
+    while (solid.clearanceAboveGroundM(x, y, z) < 0 && z < config.get(RoomKeys.MAX)[2]) {
+      z += SEARCH_STEP_M / 10;
+    }
+    return new double[] {x, y, solid.groundM(x, y, z)};
+  }
+
   /** Searches outward from x = y = 0, or from the nearest point of the room, in squares. */
   private double[] nextClearSpot() {
     double[] min = config.get(RoomKeys.MIN);
@@ -120,7 +135,12 @@ final class RoomScenario implements Scenario {
         return false;
       }
     }
-    return starts.stream()
+    return Stream.concat(
+            starts.stream(),
+            config.drones().stream()
+                .map(Drone::startM)
+                .filter(given -> !given.isEmpty())
+                .map(given -> new double[] {given.get(0), given.get(1)}))
         .allMatch(
             other -> Math.hypot(other[0] - spot[0], other[1] - spot[1]) > START_SPACING_M - 1e-9);
   }

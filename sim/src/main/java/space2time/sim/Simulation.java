@@ -24,6 +24,7 @@ public final class Simulation {
 
   private final CachedNanoClock clock = new CachedNanoClock();
   private final TickRecord record = new TickRecord();
+  private final TickRecord other = new TickRecord();
   private final EmulatedLab lab;
   private final SteppedPipeline pipeline;
   private long stalledUntilNs;
@@ -58,7 +59,7 @@ public final class Simulation {
     return lab;
   }
 
-  /** Runs to the end of the next tick, and returns its record, which is reused. */
+  /** Runs to the end of the next tick, and returns the first drone's record, which is reused. */
   public TickRecord tick() {
     do {
       clock.advance(STEP_NS);
@@ -68,12 +69,22 @@ public final class Simulation {
     return record;
   }
 
-  /** Waits on the ground until the checks pass, or have had ample time to. */
+  /** A drone's newest tick, in a record that the next call reuses. */
+  public TickRecord record(int drone) {
+    pipeline.drones().get(drone).latest(other);
+    return other;
+  }
+
+  /** Waits on the ground until every drone's checks pass, or have had ample time to. */
   public void awaitReady() {
     double endS = timeS() + CONNECTION_S;
     boolean ready = false;
     while (!ready && timeS() < endS) {
-      ready = tick().get(TickField.FAILED_CHECKS) == 0;
+      tick();
+      ready = true;
+      for (int drone = 0; drone < pipeline.drones().size(); drone++) {
+        ready &= record(drone).get(TickField.FAILED_CHECKS) == 0;
+      }
     }
   }
 

@@ -52,7 +52,7 @@ public class RingBenchmark {
 
     @SuppressWarnings("ThreadPriorityCheck") // The consumer may be woken on this very core.
     final void run() {
-      ring.offer(EventType.TICK, 0);
+      ring.offer(0, EventType.TICK, 0);
       LockSupport.unpark(thread);
       while (consumer.getSequence().get() < ring.slots.getCursor()) {
         Thread.yield();

@@ -33,7 +33,7 @@ class EventRingTest {
     assertThat(ticks).isBetween(10L, 11L);
     assertThat(pipeline.flights()).isZero();
 
-    pipeline.requests.begin(claimed, EventType.TAKEOFF, 200_000_000);
+    pipeline.requests.begin(claimed, 0, EventType.TAKEOFF, 200_000_000);
     pipeline.requests.publish(claimed, 1);
     pipeline.step(240_000_000, false);
     assertThat(pipeline.flights()).isOne();
@@ -44,13 +44,13 @@ class EventRingTest {
     EventRing ring = EventRing.polled();
     List<Long> times = new ArrayList<>();
     long slow = ring.claim(1);
-    ring.offer(EventType.LAND, 2);
+    ring.offer(0, EventType.LAND, 2);
     ring.poll(event -> times.add(event.timeNs()));
     assertThat(times).isEmpty();
-    ring.begin(slow, EventType.TAKEOFF, 1);
+    ring.begin(slow, 0, EventType.TAKEOFF, 1);
     ring.publish(slow, 1);
     for (long time = 3; time <= 10_000; time++) {
-      assertThat(ring.offer(EventType.LAND, time)).isTrue();
+      assertThat(ring.offer(0, EventType.LAND, time)).isTrue();
       ring.poll(event -> times.add(event.timeNs()));
     }
     assertThat(times).hasSize(10_000).isSorted();

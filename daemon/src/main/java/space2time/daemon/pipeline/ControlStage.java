@@ -1,7 +1,9 @@
 package space2time.daemon.pipeline;
 
 import com.lmax.disruptor.EventHandler;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.agrona.concurrent.NanoClock;
 import space2time.filter.SafetyValues;
@@ -10,8 +12,8 @@ import space2time.flight.Condition;
 import space2time.flight.EventType;
 import space2time.flight.FlightEvent;
 import space2time.flight.FlightLogic;
-import space2time.flight.Phase;
 import space2time.flight.Recorder;
+import space2time.flight.Swarm;
 import space2time.flight.TickRecord;
 
 /**
@@ -19,20 +21,35 @@ import space2time.flight.TickRecord;
  * it tells the recorder and the hooks. Whatever those throw costs a landing, not the thread.
  */
 final class ControlStage implements EventHandler<FlightEvent> {
-  final LatestTick latest = new LatestTick();
+  /** What the stage keeps of one drone. */
+  private static final class Lane {
+    final FlightLogic logic;
+    final RadioStage radio;
+    final LatestTick latest = new LatestTick();
+    long newestPoseNs;
+    long seenReboots;
+    long begun;
+    volatile long flights;
+
+    Lane(FlightLogic logic, RadioStage radio) {
+      this.logic = logic;
+      this.radio = radio;
+    }
+  }
 
   /** Set from when a tick is asked for until it is taken, so that ticks never pile up. */
   final AtomicBoolean tickPending = new AtomicBoolean();
 
-  /** The emergency stop goes round the ring, which may be full. */
-  final AtomicBoolean stopPending = new AtomicBoolean();
+  /** A bit for each drone's emergency stop, which goes round the ring, as that may be full. */
+  private final AtomicInteger stopsPending = new AtomicInteger();
 
-  private final FlightLogic logic;
+  private final Swarm swarm;
+  private final Lane[] drones;
   private final SafetyValues values;
   private final Backend firstBackend;
   private final EventRing requests;
   private final Consumer<FlightEvent> feeder = this::feed;
-  private final RadioStage radio;
+
   private final MocapStage mocap;
   private final Recorder recorder;
   private final PipelineHooks hooks;
@@ -42,27 +59,25 @@ final class ControlStage implements EventHandler<FlightEvent> {
   private Runnable onCommand = () -> {};
   private boolean recording;
   private boolean forwarded;
-  private long newestPoseNs;
+
   private long seenErrors;
-  private long seenReboots;
-  private long begun;
-  private volatile long flights;
 
   ControlStage(
-      FlightLogic logic,
+      Swarm swarm,
       SafetyValues values,
       EventRing requests,
-      RadioStage radio,
+      RadioStage[] radios,
       MocapStage mocap,
       Recorder recorder,
       PipelineHooks hooks,
       NanoClock clock,
       StageErrors errors) {
-    this.logic = logic;
+    this.swarm = swarm;
+    drones = new Lane[radios.length];
+    Arrays.setAll(drones, i -> new Lane(swarm.logic(i), radios[i]));
     this.values = values;
     this.firstBackend = values.backend();
     this.requests = requests;
-    this.radio = radio;
     this.mocap = mocap;
     this.recorder = recorder;
     this.hooks = hooks;
@@ -75,14 +90,26 @@ final class ControlStage implements EventHandler<FlightEvent> {
     onCommand = action;
   }
 
-  long flights() {
-    return flights;
+  long flights(int drone) {
+    return drones[drone].flights;
+  }
+
+  long latest(int drone, TickRecord into) {
+    return drones[drone].latest.read(into);
+  }
+
+  void stop(int drone) {
+    stopsPending.accumulateAndGet(1 << drone, (pending, bit) -> pending | bit);
   }
 
   @Override
   public void onEvent(FlightEvent event, long sequence, boolean endOfBatch) {
-    if (stopPending.get() && stopPending.getAndSet(false)) {
-      feed(made.begin(EventType.STOP, clock.nanoTime()));
+    for (int stops = stopsPending.get() == 0 ? 0 : stopsPending.getAndSet(0);
+        stops != 0;
+        stops &= stops - 1) {
+      feed(
+          made.begin(EventType.STOP, clock.nanoTime())
+              .forDrone(Integer.numberOfTrailingZeros(stops)));
     }
     requests.poll(feeder);
     if (event.type() == EventType.TICK) {
@@ -100,10 +127,11 @@ final class ControlStage implements EventHandler<FlightEvent> {
 
   private void sense(FlightEvent event) {
     feed(event);
-    if (logic.believedPose()) {
-      newestPoseNs = event.timeNs();
+    if (event.type() == EventType.POSE && drones[event.drone()].logic.believedPose()) {
+      Lane drone = drones[event.drone()];
+      drone.newestPoseNs = event.timeNs();
       forwarded = true;
-      radio.link.forwardPose(
+      drone.radio.link.forwardPose(
           event.value(1),
           event.value(2),
           event.value(3),
@@ -116,30 +144,43 @@ final class ControlStage implements EventHandler<FlightEvent> {
 
   private void tick(long dueNs) {
     long nowNs = clock.nanoTime();
-    feed(
-        made.begin(EventType.TICK, nowNs)
-            .add((nowNs - dueNs) / 1e9)
-            .add(conditions())
-            .add(radio.link.statistics().quality())
-            .add(radio.commandDelayS()));
-    TickRecord record = logic.record();
-    radio.link.arm(logic.wantsArmed());
-    radio.send(record, nowNs, newestPoseNs);
+    int shared = sharedConditions();
+    for (int i = 0; i < drones.length; i++) {
+      RadioStage radio = drones[i].radio;
+      feed(
+          made.begin(EventType.TICK, nowNs)
+              .forDrone(i)
+              .add((nowNs - dueNs) / 1e9)
+              .add(shared | conditions(i))
+              .add(radio.link.statistics().quality())
+              .add(radio.commandDelayS()));
+    }
+    for (Lane drone : drones) {
+      drone.radio.link.arm(drone.logic.wantsArmed());
+      drone.radio.send(drone.logic.record(), nowNs, drone.newestPoseNs);
+    }
     forwarded = false;
     onCommand.run();
-    record(record);
-    latest.write(record);
-    flights = begun;
-    try {
-      hooks.ticked(record);
-    } catch (RuntimeException | Error e) {
-      errors.report("observer", e);
+    record();
+    for (Lane drone : drones) {
+      reportError(drone);
+      drone.latest.write(drone.logic.record());
+      drone.flights = drone.begun;
+    }
+    for (Lane drone : drones) {
+      try {
+        hooks.ticked(drone.logic.record());
+      } catch (RuntimeException | Error e) {
+        errors.report("observer", e);
+      }
     }
   }
 
   private void feed(FlightEvent event) {
-    boolean begins = logic.begins(event);
-    begun += begins ? 1 : 0;
+    boolean begins = swarm.begins(event);
+    if (event.type() == EventType.TAKEOFF && drones[event.drone()].logic.begins(event)) {
+      drones[event.drone()].begun++;
+    }
     recording |= begins;
     try {
       if (begins) {
@@ -151,20 +192,28 @@ final class ControlStage implements EventHandler<FlightEvent> {
     } catch (RuntimeException | Error e) {
       errors.report("journal", e);
     }
-    logic.accept(event);
-    Throwable error = logic.error();
+    swarm.accept(event);
+    if (event.type() != EventType.TICK && event.type() != EventType.BODY) {
+      reportError(drones[event.drone()]);
+    }
+  }
+
+  private void reportError(Lane drone) {
+    Throwable error = drone.logic.error();
     if (error != null) {
       errors.report("control", error);
     }
   }
 
-  private void record(TickRecord record) {
+  private void record() {
     if (!recording) {
       return;
     }
-    recording = record.phase() != Phase.IDLE;
+    recording = swarm.inFlight();
     try {
-      recorder.tick(record);
+      for (Lane drone : drones) {
+        recorder.tick(drone.logic.record());
+      }
       if (!recording) {
         recorder.end();
       }
@@ -173,8 +222,8 @@ final class ControlStage implements EventHandler<FlightEvent> {
     }
   }
 
-  private int conditions() {
-    int conditions = radio.conditions() | mocap.conditions();
+  private int sharedConditions() {
+    int conditions = 0;
     try {
       conditions |=
           Condition.JOURNAL_READY.when(recorder.ready())
@@ -182,14 +231,20 @@ final class ControlStage implements EventHandler<FlightEvent> {
     } catch (RuntimeException | Error e) {
       errors.report("journal", e);
     }
-    long reboots = radio.link.statistics().reboots();
     long thrown = errors.count();
     conditions |=
         Condition.GPU_FALLBACK.when(values.backend() != firstBackend)
-            | Condition.DRONE_RESTARTED.when(reboots != seenReboots)
             | Condition.STAGE_ERROR.when(thrown != seenErrors);
-    seenReboots = reboots;
     seenErrors = thrown;
+    return conditions;
+  }
+
+  private int conditions(int index) {
+    Lane drone = drones[index];
+    int conditions = drone.radio.conditions() | mocap.conditions(index);
+    long reboots = drone.radio.link.statistics().reboots();
+    conditions |= Condition.DRONE_RESTARTED.when(reboots != drone.seenReboots);
+    drone.seenReboots = reboots;
     return conditions;
   }
 }

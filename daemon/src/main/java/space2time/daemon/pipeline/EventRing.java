@@ -60,8 +60,8 @@ final class EventRing {
     }
   }
 
-  FlightEvent begin(long sequence, EventType type, long timeNs) {
-    return slots.get(sequence).begin(type, timeNs);
+  FlightEvent begin(long sequence, int drone, EventType type, long timeNs) {
+    return slots.get(sequence).begin(type, timeNs).forDrone(drone);
   }
 
   /** The first slot goes last, so that the consumer sees all of them or none. */
@@ -72,20 +72,20 @@ final class EventRing {
   }
 
   /** Publishes an event without values, and returns whether there was room. */
-  boolean offer(EventType type, long timeNs) {
+  boolean offer(int drone, EventType type, long timeNs) {
     long sequence = claim(1);
     if (sequence != FULL) {
-      begin(sequence, type, timeNs);
+      begin(sequence, drone, type, timeNs);
       publish(sequence, 1);
     }
     return sequence != FULL;
   }
 
   /** Publishes an event with three values, and returns whether there was room. */
-  boolean offer(EventType type, long timeNs, double first, double second, double third) {
+  boolean offer(int drone, EventType type, long timeNs, double first, double second, double third) {
     long sequence = claim(1);
     if (sequence != FULL) {
-      begin(sequence, type, timeNs).add(first).add(second).add(third);
+      begin(sequence, drone, type, timeNs).add(first).add(second).add(third);
       publish(sequence, 1);
     }
     return sequence != FULL;
@@ -93,10 +93,16 @@ final class EventRing {
 
   /** Publishes an event with four values, and returns whether there was room. */
   boolean offer(
-      EventType type, long timeNs, double first, double second, double third, double fourth) {
+      int drone,
+      EventType type,
+      long timeNs,
+      double first,
+      double second,
+      double third,
+      double fourth) {
     long sequence = claim(1);
     if (sequence != FULL) {
-      begin(sequence, type, timeNs).add(first).add(second).add(third).add(fourth);
+      begin(sequence, drone, type, timeNs).add(first).add(second).add(third).add(fourth);
       publish(sequence, 1);
     }
     return sequence != FULL;

@@ -1,15 +1,26 @@
 package space2time.daemon.pipeline;
 
+import java.util.List;
 import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.TickRecord;
 
 /**
- * A running pipeline, as operators and observers see it. Any thread may call any method, and none
- * holds up the control thread. A request returns false if the ring was full; true means queued, and
- * later ticks show what became of it.
+ * One drone of a running pipeline, as operators and observers see it. Any thread may call any
+ * method, and none holds up the control thread. A request returns false if the ring was full; true
+ * means queued, and later ticks show what became of it.
  */
 public interface FlightControl {
+  /** The drone's name in the site. */
+  default String name() {
+    return "drone";
+  }
+
+  /** Every drone of the pipeline, in the site's order. The pipeline itself is the first. */
+  default List<FlightControl> drones() {
+    return List.of(this);
+  }
+
   /**
    * Asks for a flight; ignored unless idle. Once {@link #flights()} has risen, the phase is
    * pre-flight, and then either take-off, or idle with {@link TickRecord#refusals()}.

@@ -1,16 +1,23 @@
 package space2time.daemon.pipeline;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkSettings;
+import space2time.drivers.link.Links;
 import space2time.drivers.mocap.Axes;
 import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapSettings;
 import space2time.filter.config.Key;
+import space2time.filter.config.Settings;
+import space2time.filter.room.SwarmKeys;
 import space2time.filter.site.Config;
+import space2time.filter.site.Drone;
 
 /** The {@code [drone]}, {@code [mocap]} and {@code [pipeline]} tables. */
 public final class HardwareKeys {
@@ -87,7 +94,16 @@ public final class HardwareKeys {
 
   /** Refuses addresses and settings that the drivers would refuse. It contacts nothing. */
   public static void check(Config config) {
-    new LabHardware(config).openLink(new LinkListener() {}).close();
+    for (Key<String> single : List.of(DRONE_URI, BODY)) {
+      if (config.isSwarm() && !config.get(single).equals(single.fallback())) {
+        throw config
+            .settings()
+            .reject(single, "is not used beside [[drones]]; move it into the drone's own table");
+      }
+    }
+    new LabHardware(config)
+        .openLinks(Collections.nCopies(config.drones().size(), new LinkListener() {}))
+        .close();
     mocapSettings(config);
     parse(
         config,
@@ -96,6 +112,34 @@ public final class HardwareKeys {
           MocapClient.checkUri(uri);
           return uri;
         });
+  }
+
+  /** The address of each of the site's drones. It refuses malformed ones and twins. */
+  public static List<String> droneUris(Config config) {
+    if (!config.isSwarm()) {
+      parse(config, DRONE_URI, Links::identity);
+      return List.of(config.get(DRONE_URI));
+    }
+    Map<String, String> owners = new HashMap<>();
+    List<Settings> tables = config.get(SwarmKeys.DRONES);
+    for (int i = 0; i < tables.size(); i++) {
+      Drone drone = config.drones().get(i);
+      String twin;
+      try {
+        twin = owners.put(Links.identity(drone.uri()), drone.name());
+      } catch (IllegalArgumentException e) {
+        throw tables.get(i).reject(SwarmKeys.URI, "is wrong: " + e.getMessage());
+      }
+      if (twin != null) {
+        throw tables
+            .get(i)
+            .reject(
+                SwarmKeys.URI,
+                "'%s' is also the address of %s; give each drone its own, in cfclient if it is on a radio"
+                    .formatted(drone.uri(), twin));
+      }
+    }
+    return config.drones().stream().map(Drone::uri).toList();
   }
 
   /** What a site asks of its link. Without {@code tocCache}, nothing is kept on disk. */
@@ -111,7 +155,7 @@ public final class HardwareKeys {
     Axes axes = parse(config, AXES, Axes::parse);
     double[] origin = config.get(ORIGIN);
     return new MocapSettings(
-        config.get(BODY),
+        config.isSwarm() ? config.drones().get(0).body() : config.get(BODY),
         axes,
         origin[0],
         origin[1],

@@ -1,21 +1,28 @@
 package space2time.daemon.pipeline;
 
-import space2time.drivers.link.CrazyflieLink;
+import java.util.List;
 import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkSettings;
+import space2time.drivers.link.Links;
 import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapListener;
 import space2time.drivers.mocap.MocapSettings;
+import space2time.drivers.radio.LibUsbDongle;
 import space2time.filter.config.CacheDirectory;
+import space2time.filter.room.SwarmKeys;
 import space2time.filter.site.Config;
 
-/** The drone and the mocap server that a site's file names. */
+/** The drones and the mocap server that a site's file names. */
 record LabHardware(Config config) implements Hardware {
   @Override
-  public CrazyflieLink openLink(LinkListener listener) {
+  public Links openLinks(List<? extends LinkListener> listeners) {
     LinkSettings settings = HardwareKeys.linkSettings(config, CacheDirectory.get().resolve("toc"));
-    return HardwareKeys.parse(
-        config, HardwareKeys.DRONE_URI, uri -> CrazyflieLink.open(uri, settings, listener));
+    List<String> uris = HardwareKeys.droneUris(config);
+    try {
+      return Links.open(uris, settings, config.controlHz(), listeners, name -> new LibUsbDongle());
+    } catch (IllegalArgumentException e) {
+      throw config.settings().reject(SwarmKeys.DRONES, "cannot all be served: " + e.getMessage());
+    }
   }
 
   @Override

@@ -3,8 +3,11 @@ package space2time.daemon.pipeline;
 import com.lmax.disruptor.BatchEventProcessor;
 import com.lmax.disruptor.BatchEventProcessorBuilder;
 import com.lmax.disruptor.ExceptionHandler;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.agrona.concurrent.SystemNanoClock;
 import space2time.daemon.pipeline.PipelineHooks.Role;
 import space2time.drivers.io.Waiter;
@@ -16,7 +19,7 @@ import space2time.flight.Recorder;
 import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 
-/** The pipeline in real time, with a thread for each {@link Role}. */
+/** The pipeline in real time, with a thread for each {@link Role}, and for each further dongle. */
 public final class Pipeline extends Stages implements AutoCloseable {
   /** A driver's own time-outs are looked at this often when nothing wakes its thread. */
   private static final long LONGEST_REST_NS = 20_000_000;
@@ -31,7 +34,7 @@ public final class Pipeline extends Stages implements AutoCloseable {
   private final PipelineHooks hooks;
   private final BatchEventProcessor<FlightEvent> processor;
   private final Thread controlThread;
-  private final Waiter radioWaiter = new Waiter();
+  private final Waiter[] radioWaiters;
   private final Waiter mocapWaiter = new Waiter();
   private final List<Thread> threads;
   private volatile boolean running = true;
@@ -51,11 +54,15 @@ public final class Pipeline extends Stages implements AutoCloseable {
     ring.slots.addGatingSequences(processor.getSequence());
     controlThread = thread(Role.CONTROL, processor);
     threads =
-        List.of(
-            controlThread,
-            thread(Role.CLOCK, this::clockLoop),
-            thread(Role.MOCAP, this::mocapLoop),
-            thread(Role.RADIO, this::radioLoop));
+        new ArrayList<>(
+            List.of(
+                controlThread,
+                thread(Role.CLOCK, this::clockLoop),
+                thread(Role.MOCAP, this::mocapLoop)));
+    radioWaiters = new Waiter[groups.length];
+    Arrays.setAll(radioWaiters, group -> new Waiter());
+    IntStream.range(0, groups.length)
+        .forEach(group -> threads.add(thread(Role.RADIO, () -> radioLoop(group))));
     control.onCommand(this::wakeRadio);
   }
 
@@ -87,7 +94,9 @@ public final class Pipeline extends Stages implements AutoCloseable {
 
   @Override
   void wakeRadio() {
-    radioWaiter.wake();
+    for (Waiter waiter : radioWaiters) {
+      waiter.wake();
+    }
   }
 
   @Override
@@ -137,24 +146,25 @@ public final class Pipeline extends Stages implements AutoCloseable {
     }
   }
 
-  private void radioLoop() {
-    radioWaiter.adopt();
+  private void radioLoop(int group) {
+    radioWaiters[group].adopt();
     while (running) {
-      radioCycle();
+      radioCycle(group);
     }
     long endNs = System.nanoTime() + RADIO_LINGER_NS;
     while (System.nanoTime() - endNs < 0) {
-      radioCycle();
+      radioCycle(group);
     }
-    radio.link.close();
-    radioWaiter.close();
+    links.close(group);
+    radioWaiters[group].close();
   }
 
-  private void radioCycle() {
+  private void radioCycle(int group) {
     long thrown = errors.count();
-    if (runRadio() == 0) {
+    if (runRadio(group) == 0) {
       // A cycle that threw has not moved the link's deadlines on.
-      radioWaiter.await(errors.count() == thrown ? radio.link.restNs(System.nanoTime()) : PAUSE_NS);
+      radioWaiters[group].await(
+          errors.count() == thrown ? groups[group].restNs(System.nanoTime()) : PAUSE_NS);
     }
   }
 

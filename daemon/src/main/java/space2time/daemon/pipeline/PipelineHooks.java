@@ -18,11 +18,14 @@ public interface PipelineHooks {
   /** Runs first on each thread: the place to set its priority and pin it. */
   default void threadStarted(Role role) {}
 
-  /** Runs on the control thread after every tick, idle ones too. The record is reused. */
+  /**
+   * Runs on the control thread after every tick, idle ones too, once for each drone. The record is
+   * reused.
+   */
   default void ticked(TickRecord record) {}
 
   /**
-   * Runs on the radio thread after a setpoint went to the link.
+   * Runs on a radio thread after a setpoint went to the link.
    *
    * @param poseToRadioNs time since the newest pose behind that setpoint entered the pipeline
    */

@@ -1,7 +1,6 @@
 package space2time.daemon.pipeline;
 
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.function.Function;
 import org.agrona.concurrent.NanoClock;
 import space2time.drivers.link.CrazyflieLink;
 import space2time.drivers.link.LinkListener;
@@ -13,8 +12,8 @@ import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 
 /**
- * Runs the link, turns its telemetry into events and times the setpoints. The radio thread owns it;
- * the control thread calls {@link #send} and reads the results.
+ * Watches one drone's link, turns its telemetry into events and times the setpoints. The radio
+ * thread owns it; the control thread calls {@link #send} and reads the results.
  */
 final class RadioStage implements LinkListener {
   /** The radio is down once every packet has gone unanswered for this long. */
@@ -27,8 +26,11 @@ final class RadioStage implements LinkListener {
   private static final double DELAY_WEIGHT = 0.05;
   private static final double LONGEST_DELAY_S = 0.1;
 
-  final CrazyflieLink link;
+  /** Set once, before any thread runs: a link is opened with its listener. */
+  @SuppressWarnings("NullAway.Init")
+  CrazyflieLink link;
 
+  private final int drone;
   private final EventRing ring;
   private final NanoClock clock;
   private final PipelineHooks hooks;
@@ -42,20 +44,15 @@ final class RadioStage implements LinkListener {
   private volatile boolean outage;
   private volatile double commandDelayS;
 
-  RadioStage(
-      Function<LinkListener, CrazyflieLink> opener,
-      EventRing ring,
-      NanoClock clock,
-      PipelineHooks hooks) {
+  RadioStage(int drone, EventRing ring, NanoClock clock, PipelineHooks hooks) {
     this.ring = ring;
     this.clock = clock;
     this.hooks = hooks;
-    link = opener.apply(this);
+    this.drone = drone;
   }
 
-  int doWork() {
-    long nowNs = clock.nanoTime();
-    int work = link.doWork(nowNs);
+  /** Runs after each of the link's duty cycles. */
+  void watch(long nowNs) {
     long lost = link.statistics().unacked();
     long answered = link.statistics().exchanges() - lost;
     if (answered != acked) {
@@ -66,7 +63,6 @@ final class RadioStage implements LinkListener {
     }
     acked = answered;
     unacked = lost;
-    return work;
   }
 
   /** Hands a tick's command to the link. {@code newestPoseNs} counts if the tick had a pose. */
@@ -116,7 +112,7 @@ final class RadioStage implements LinkListener {
     long sequence = ring.claim(1);
     if (sequence != EventRing.FULL) {
       long nowNs = clock.nanoTime();
-      ring.begin(sequence, EventType.IMU, nowNs)
+      ring.begin(sequence, drone, EventType.IMU, nowNs)
           .add((nowNs - sampleNs) / 1e9)
           .add(ax)
           .add(ay)
@@ -130,7 +126,7 @@ final class RadioStage implements LinkListener {
 
   @Override
   public void onStatus(long sampleNs, double batteryV, int supervisorBits) {
-    ring.offer(EventType.HEALTH, clock.nanoTime(), batteryV, supervisorBits, onboardYawRad);
+    ring.offer(drone, EventType.HEALTH, clock.nanoTime(), batteryV, supervisorBits, onboardYawRad);
     onboardYawRad = Double.NaN;
   }
 

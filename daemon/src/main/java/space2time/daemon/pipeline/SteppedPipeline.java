@@ -49,7 +49,9 @@ public final class SteppedPipeline extends Stages {
     if (!stalled) {
       consume();
     }
-    runRadio();
+    for (int group = 0; group < groups.length; group++) {
+      runRadio(group);
+    }
     return ticks;
   }
 

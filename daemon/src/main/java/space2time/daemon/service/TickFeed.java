@@ -20,8 +20,10 @@ import space2time.flight.TickRecord;
  */
 public final class TickFeed implements PipelineHooks {
   private static final int RING_BYTES = 1 << 20;
-  private static final int TICK = 1;
-  private static final int LATENCY = 2;
+  private static final int LATENCY = 1;
+
+  /** A tick's kind is this plus its drone's index. */
+  private static final int TICK = 2;
 
   private final AtomicBuffer buffer =
       new UnsafeBuffer(ByteBuffer.allocateDirect(RING_BYTES + RingBufferDescriptor.TRAILER_LENGTH));
@@ -47,15 +49,18 @@ public final class TickFeed implements PipelineHooks {
   @Override
   public void ticked(TickRecord record) {
     double[] values = record.values();
-    int at = ring.tryClaim(TICK, values.length * Double.BYTES);
+    int at = ring.tryClaim(TICK + record.drone(), values.length * Double.BYTES);
     if (at >= 0) {
       for (int i = 0; i < values.length; i++) {
         buffer.putDouble(at + i * Double.BYTES, values[i]);
       }
       ring.commit(at);
     }
-    for (Thread waiter : waiters) {
-      LockSupport.unpark(waiter);
+    // Every drone's newest tick is in place before the first is told here.
+    if (record.drone() == 0) {
+      for (Thread waiter : waiters) {
+        LockSupport.unpark(waiter);
+      }
     }
     observer.ticked(record);
   }
@@ -82,6 +87,7 @@ public final class TickFeed implements PipelineHooks {
           for (int i = 0; i < record.values().length; i++) {
             record.values()[i] = message.getDouble(offset + i * Double.BYTES);
           }
+          record.setDrone(kind - TICK);
           ticks.accept(record);
         };
     return () -> {

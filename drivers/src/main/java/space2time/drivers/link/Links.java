@@ -18,10 +18,12 @@ import space2time.drivers.radio.UsbDongle;
  */
 public final class Links implements AutoCloseable {
   /** Links that one thread runs. */
-  @FunctionalInterface
   public interface Group {
     /** As {@link CrazyflieLink#doWork}. */
     int doWork(long nowNs);
+
+    /** As {@link CrazyflieLink#restNs}. */
+    long restNs(long nowNs);
   }
 
   private final List<CrazyflieLink> links = new ArrayList<>();
@@ -81,7 +83,7 @@ public final class Links implements AutoCloseable {
       List<RadioUri> addresses = budget.on(name);
       Dongle dongle = byName.get(name);
       if (dongle == null || own.size() == 1) {
-        all.groups.add(inTurn(own.toArray(CrazyflieLink[]::new)));
+        all.groups.add(new InTurn(own));
       } else {
         List<SharedRadio.Member> members =
             IntStream.range(0, own.size())
@@ -146,13 +148,30 @@ public final class Links implements AutoCloseable {
         .toList();
   }
 
-  private static Group inTurn(CrazyflieLink[] links) {
-    return nowNs -> {
+  /** Links that do not get in each other's way. */
+  private static final class InTurn implements Group {
+    private final CrazyflieLink[] links;
+
+    InTurn(List<CrazyflieLink> links) {
+      this.links = links.toArray(CrazyflieLink[]::new);
+    }
+
+    @Override
+    public int doWork(long nowNs) {
       int work = 0;
       for (CrazyflieLink link : links) {
         work += link.doWork(nowNs);
       }
       return work;
-    };
+    }
+
+    @Override
+    public long restNs(long nowNs) {
+      long restNs = Long.MAX_VALUE;
+      for (CrazyflieLink link : links) {
+        restNs = Math.min(restNs, link.restNs(nowNs));
+      }
+      return restNs;
+    }
   }
 }

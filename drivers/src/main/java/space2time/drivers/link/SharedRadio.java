@@ -24,6 +24,7 @@ final class SharedRadio implements Links.Group {
   }
 
   private static final int SILENT_AFTER_LOSSES = 3;
+  private static final long REST_NS = 1_000_000;
 
   // Ranks, of which the highest goes first.
   private static final int TURN = 1;
@@ -81,6 +82,11 @@ final class SharedRadio implements Links.Group {
       work += member.link.finish(nowNs);
     }
     return work;
+  }
+
+  @Override
+  public long restNs(long nowNs) {
+    return REST_NS;
   }
 
   private int serve(long nowNs) {

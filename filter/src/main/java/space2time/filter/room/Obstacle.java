@@ -148,6 +148,11 @@ public final class Obstacle {
         name, shape, placed, extent, Math.toDegrees(yawRad), solid, body, bodyOffset);
   }
 
+  /** From the mocap body to the centre, in the body's axes. */
+  public double bodyOffset(int axis) {
+    return bodyOffset[axis];
+  }
+
   /** How far the outline reaches from its centre along a horizontal unit vector. */
   double support(double nx, double ny) {
     return shape == Shape.CYLINDER

@@ -54,6 +54,10 @@ public final class Config {
     movers = Mover.read(settings, furniture);
     bodies = Stream.concat(furniture.stream(), movers.stream().map(Mover::body)).toList();
     drones = Drone.read(settings, bodies);
+    if (room == null && drones.size() > 1) {
+      throw settings.reject(
+          SwarmKeys.DRONES, "need a site with [room]: a flight plane holds one drone");
+    }
     if (room == null && !movers.isEmpty()) {
       throw settings.reject(SwarmKeys.MOVERS, "need a site with [room]");
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import space2time.filter.config.Settings;
+import space2time.filter.room.RoomKeys;
+import space2time.filter.room.RoomSite;
 import space2time.filter.room.SwarmKeys;
 
 /**
@@ -25,6 +27,13 @@ public record Drone(String name, String uri, String body, double hoverThrust, Li
     List<Drone> drones = new ArrayList<>();
     for (Settings table : site.get(SwarmKeys.DRONES)) {
       Drone drone = read(table, drones.size());
+      for (int axis = 0; axis < drone.startM.size() && RoomSite.describes(site); axis++) {
+        if (drone.startM.get(axis) <= site.get(RoomKeys.MIN)[axis]
+            || drone.startM.get(axis) >= site.get(RoomKeys.MAX)[axis]) {
+          throw table.reject(
+              SwarmKeys.START, "lies outside the room; move it between room.min_m and room.max_m");
+        }
+      }
       for (Drone earlier : drones) {
         if (earlier.name.equalsIgnoreCase(drone.name)) {
           throw table.reject(
