@@ -16,7 +16,10 @@ final class FailureDetector {
   /** While the wind or the battery is within its bound, its timer runs back at this rate. */
   private static final double RUN_BACK = 0.5;
 
-  /** Above this share of the cap, single motors saturate, and the lift that is lost is no wind. */
+  /**
+   * Above this share of the cap or on a low battery, single motors saturate, and the lift that is
+   * lost is no wind.
+   */
   private static final double SATURATING_SHARE = 0.9;
 
   /** The wind estimate remembers a saturated motor for this long. */
@@ -113,7 +116,8 @@ final class FailureDetector {
   }
 
   private boolean isGale(VehicleState state, Setpoint sent) {
-    saturatedS = sent.motorThrust > SATURATING_SHARE * MotorThrust.MAX ? state.nowS : saturatedS;
+    saturatedS =
+        sent.motorThrust > SATURATING_SHARE * MotorThrust.MAX || lowS > 0 ? state.nowS : saturatedS;
     double[] wind = state.windMps2;
     double sideways =
         Math.max(

@@ -16,6 +16,10 @@ final class Landing {
   private static final double CENTRED_MPS = 0.25;
   private static final double HURRIED_CENTRED_M = 0.22;
   private static final double HURRIED_CENTRED_MPS = 0.45;
+
+  /** Gusts may keep the drone off the middle, so what counts as centred widens while it waits. */
+  private static final double EASING_MPS = 0.03;
+
   private static final double AT_GATE_M = 0.2;
   private static final double PROGRESS_M = 0.06;
 
@@ -147,7 +151,9 @@ final class Landing {
             Math.abs(state.velocity(VehicleState.X)), Math.abs(state.velocity(VehicleState.Y)));
     boolean centred =
         VehicleState.distanceM(state.motion, leg.endM, 2)
-                < (hurried ? HURRIED_CENTRED_M : CENTRED_M)
+                < (hurried
+                    ? HURRIED_CENTRED_M
+                    : Math.min(HURRIED_CENTRED_M, CENTRED_M + EASING_MPS * stalledS))
             && sidewaysMps < (hurried ? HURRIED_CENTRED_MPS : CENTRED_MPS);
     boolean low = hurried || state.position(Z) < leg.endM[Z] + AT_GATE_M || stalledS > PATIENCE_S;
     if (centred && low && airspace.isColumnOpen(leg.endM, state.position(Z))) {

@@ -77,7 +77,10 @@ final class FaultInjector implements Recorder {
     switch (plan.fault()) {
       case STALL -> simulation.stall(plan.durationS());
       case LAND_REQUEST -> simulation.control().land();
-      case LOW_BATTERY -> emulator.drone().setCharge(LOW_CHARGE);
+      case LOW_BATTERY -> {
+        emulator.drone().setCharge(LOW_CHARGE);
+        emulator.faults().batteryLifeS = Double.POSITIVE_INFINITY;
+      }
       case REBOOT -> emulator.drone().powerCycle();
       case EMERGENCY_STOP -> simulation.control().stop();
       default -> {}
