@@ -28,13 +28,16 @@ final class Reach {
   Reach(RoomProblem problem, double holdS) {
     speedLimitMps = problem.speedLimitMps();
     for (int face = 0; face < Faces.COUNT; face++) {
-      AxisGame game =
-          problem.game(face % 3 < 2 ? AxisGame.SIDEWAYS : face < 3 ? AxisGame.DOWN : AxisGame.UP);
+      AxisGame game = gameToward(problem, face);
       games[face] = game;
       holds[face] = new Hold(game, holdS);
       slowMps[face] =
           speedLimitMps - (game.acceleration(game.push()) + game.windMax()) * (holdS + game.lagS());
     }
+  }
+
+  static AxisGame gameToward(RoomProblem problem, int face) {
+    return problem.game(face % 3 < 2 ? AxisGame.SIDEWAYS : face < 3 ? AxisGame.DOWN : AxisGame.UP);
   }
 
   /** Adds this state's questions to a batch. */

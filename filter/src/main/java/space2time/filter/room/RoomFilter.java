@@ -34,6 +34,9 @@ public final class RoomFilter {
   /** No hold is shorter, or noise in the state would swing the command from bound to bound. */
   private static final double LEAST_HOLD_S = 0.08;
 
+  /** Among boxes whose conditions cannot be met, the pilot's wish only breaks ties. */
+  private static final double EXCESS_WEIGHT = 1e6;
+
   private static final int BISECTIONS = 10;
 
   private final RoomProblem problem;
@@ -43,9 +46,13 @@ public final class RoomFilter {
   private final double decay;
   private final AxisWinds winds;
   private final Reach reach;
+  private final Rebounds rebounds;
+  private final double[] reboundM = new double[3];
+  private final double[] boxValues = new double[MAX_BOXES];
   private final Queries queries = new Queries(MAX_QUERIES);
   private final int[] boxes = new int[MAX_BOXES];
   private final double[] cell = new double[Faces.COUNT];
+  private final double[] bodyCell = new double[Faces.COUNT];
   private final double[] limits = new double[Faces.COUNT];
   private final double[] position = new double[3];
   private final double[] wanted = new double[3];
@@ -74,6 +81,7 @@ public final class RoomFilter {
     decay = StrictMath.exp(-tuning.gammaPerS() * holdS);
     winds = new AxisWinds(problem, method);
     reach = new Reach(problem, holdS);
+    rebounds = new Rebounds(values, problem.delayS() + 0.5 / site.controlHz());
     space = site.freeSpace();
     // A change is priced by the acceleration that it makes.
     Arrays.fill(weights, problem.gravityMps2() * problem.gravityMps2());
@@ -126,6 +134,40 @@ public final class RoomFilter {
 
   public void clearCell() {
     Arrays.fill(cell, Double.POSITIVE_INFINITY);
+    Arrays.fill(bodyCell, Double.POSITIVE_INFINITY);
+  }
+
+  /** Moves one of the cell's {@link Faces} in to a limit. */
+  void cut(int face, double limit) {
+    cell[face] = Faces.least(cell[face], limit);
+  }
+
+  /** The same for a limit that yields to the room, the cell and the speed limit. */
+  void cutForBody(int face, double limit) {
+    bodyCell[face] = Faces.least(bodyCell[face], limit);
+  }
+
+  double reboundM(int axis) {
+    return reboundM[axis];
+  }
+
+  boolean known() {
+    return known;
+  }
+
+  FreeSpace space() {
+    return space;
+  }
+
+  double stop(int face) {
+    return reach.stop(face);
+  }
+
+  /** The nearest that a face may lie and still allow a command, which is signed toward it. */
+  double limitAllowing(int face, double command) {
+    return margin
+        + Math.max(
+            reach.stop(face), (reach.of(face, command) - decay * reach.stop(face)) / (1 - decay));
   }
 
   /**
@@ -155,6 +197,10 @@ public final class RoomFilter {
     }
     System.arraycopy(state, RoomProblem.POSITION, position, 0, 3);
     winds.advanceTo(timeS);
+    for (int axis = 0; axis < 3; axis++) {
+      reboundM[axis] =
+          rebounds.on(axis, method == Method.NAIVE ? winds.slack(axis) / problem.windMax(axis) : 0);
+    }
     if (method == Method.NONE) {
       reach.standAt(state);
     } else {
@@ -184,25 +230,50 @@ public final class RoomFilter {
       wanted[axis] = nominalValid ? problem.clipControl(axis, nominal[axis]) : 0;
       control[axis] = wanted[axis];
     }
-    value = valueWithin(cell);
-    FilterStatus status = method == Method.NONE ? FilterStatus.PASSED : chooseBox();
+    double best = rateBoxes();
+
+    FilterStatus status =
+        method == Method.NONE ? FilterStatus.PASSED : chooseBox(Math.min(margin, best));
+    for (int face = 0; face < Faces.COUNT; face++) {
+      value = Faces.least(value, bodyCell[face] - reach.stop(face));
+    }
     return nominalValid ? status : FilterStatus.INVALID;
   }
 
-  private FilterStatus chooseBox() {
+  /** Sets {@link #aim} to the wanted command as bodies and then the speed limit change it. */
+  private void takeAim() {
     for (int axis = 0; axis < 3; axis++) {
-      double least = -reach.commandWithinSpeed(axis);
-      double most = reach.commandWithinSpeed(axis + 3);
-      aim[axis] = least > most ? (least + most) / 2 : clamp(wanted[axis], least, most);
+      aim[axis] = wanted[axis];
+      if (bodyCell[axis] < Double.POSITIVE_INFINITY
+          || bodyCell[axis + 3] < Double.POSITIVE_INFINITY) {
+        aimWithin(
+            axis,
+            -reach.commandWithin(axis, allowedReach(bodyCell, axis)),
+            reach.commandWithin(axis + 3, allowedReach(bodyCell, axis + 3)));
+      }
+      aimWithin(axis, -reach.commandWithinSpeed(axis), reach.commandWithinSpeed(axis + 3));
     }
-    // If no box holds the margin, those of the greatest value are the ones to get back into.
-    double enough = Math.min(margin, value);
+  }
+
+  private void aimWithin(int axis, double least, double most) {
+    aim[axis] = least > most ? (least + most) / 2 : clamp(aim[axis], least, most);
+  }
+
+  /**
+   * If no box holds the margin, {@code enough} is lower: the best boxes are the ones to get back
+   * into.
+   */
+  private FilterStatus chooseBox(double enough) {
+    takeAim();
+
     boolean feasible = false;
     double leastCost = Double.POSITIVE_INFINITY;
     for (int i = 0; i < boxCount && !(feasible && leastCost == 0); i++) {
-      if (limit(boxes[i], cell) >= enough) {
-        boolean met = solveBox();
-        double cost = 0;
+      if (boxValues[i] >= enough) {
+        limit(boxes[i]);
+        double excessM = solveBox();
+        boolean met = excessM <= Faces.SLACK_M;
+        double cost = met ? 0 : EXCESS_WEIGHT * excessM;
         for (int axis = 0; axis < 3; axis++) {
           cost += weights[axis] * (trial[axis] - aim[axis]) * (trial[axis] - aim[axis]);
         }
@@ -221,54 +292,62 @@ public final class RoomFilter {
         : FilterStatus.FILTERED;
   }
 
-  /** V if the drone were kept to a cell of {@link Faces}. */
-  double valueWithin(double[] within) {
+  /**
+   * Sets {@link #value}, and each box's value, which its width caps. Returns the greatest of those.
+   */
+  private double rateBoxes() {
+    value = Double.NEGATIVE_INFINITY;
     double best = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < boxCount; i++) {
-      double found = limit(boxes[i], within);
-      best = found > best ? found : best;
+      limit(boxes[i]);
+      double least = Double.POSITIVE_INFINITY;
+      for (int face = 0; face < Faces.COUNT; face++) {
+        least = Faces.least(least, limits[face] - reach.stop(face));
+      }
+      value = least > value ? least : value;
+      for (int axis = 0; axis < 3; axis++) {
+        least = Faces.least(least, limits[axis] + limits[axis + 3] - reboundM[axis]);
+      }
+      boxValues[i] = least;
+      best = least > best ? least : best;
     }
     return best;
   }
 
-  /** Sets {@link #limits} to a box as a cell cuts it, and returns its V. */
-  private double limit(int box, double[] within) {
+  /** Sets {@link #limits} to a box as the cell cuts it. */
+  private void limit(int box) {
     for (int axis = 0; axis < 3; axis++) {
-      limits[axis] = Faces.least(-space.min(box, axis), within[axis]);
-      limits[axis + 3] = Faces.least(space.max(box, axis), within[axis + 3]);
+      limits[axis] = Faces.least(-space.min(box, axis), cell[axis]);
+      limits[axis + 3] = Faces.least(space.max(box, axis), cell[axis + 3]);
     }
     if (space.restsOn(box, surfaceZ)) {
-      limits[2] = within[2];
+      limits[2] = cell[2];
     }
-    double least = Double.POSITIVE_INFINITY;
-    for (int face = 0; face < Faces.COUNT; face++) {
-      least = Faces.least(least, limits[face] - reach.stop(face));
-    }
-    return least;
   }
 
   /**
-   * Sets {@link #trial} to the command nearest the aim, and says whether it meets every face's
-   * condition.
+   * Sets {@link #trial} to the command nearest the aim, and returns by how much it reaches too far,
+   * in all.
    */
-  private boolean solveBox() {
-    boolean met = true;
+  private double solveBox() {
+    double excessM = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double below = allowedReach(axis);
-      double above = allowedReach(axis + 3);
+      double below = allowedReach(limits, axis);
+      double above = allowedReach(limits, axis + 3);
       double least = -reach.commandWithin(axis, below);
       double most = reach.commandWithin(axis + 3, above);
-      met &=
-          least <= most
-              && reach.of(axis, -problem.controlMax(axis)) <= below + Faces.SLACK_M
-              && reach.of(axis + 3, problem.controlMin(axis)) <= above + Faces.SLACK_M;
       trial[axis] = least <= most ? clamp(aim[axis], least, most) : balance(axis, most, least);
+      if (least >= most) {
+        excessM +=
+            Math.max(0, reach.of(axis, -trial[axis]) - below)
+                + Math.max(0, reach.of(axis + 3, trial[axis]) - above);
+      }
     }
-    return met;
+    return excessM;
   }
 
-  private double allowedReach(int face) {
-    return (1 - decay) * (limits[face] - margin) + decay * reach.stop(face);
+  private double allowedReach(double[] faces, int face) {
+    return (1 - decay) * (faces[face] - margin) + decay * reach.stop(face);
   }
 
   /**
@@ -306,6 +385,14 @@ public final class RoomFilter {
   /** The level of V that the filter holds. */
   public double margin() {
     return margin;
+  }
+
+  /**
+   * The narrowest free box that the filter enters in the worst case: the margin and the drone's
+   * rebound.
+   */
+  public double leastWidthM(int axis) {
+    return margin + rebounds.on(axis, 0);
   }
 
   /**

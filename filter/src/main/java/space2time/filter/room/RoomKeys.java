@@ -102,21 +102,21 @@ public final class RoomKeys {
           0,
           10,
           "Room: the bound on vertical wind, in m/s². 0 takes bounds.wind_max.");
-  static final Key<Double> ATTITUDE_RATE =
+  public static final Key<Double> ATTITUDE_RATE =
       Key.number(
           "dynamics.attitude_rad_per_s",
           12,
           4,
           60,
           "Room: the natural frequency of the slowest attitude loop to hold for.");
-  static final Key<Double> ATTITUDE_DAMPING =
+  public static final Key<Double> ATTITUDE_DAMPING =
       Key.number(
           "dynamics.attitude_damping",
           1.2,
           0.7,
           3,
           "Room: the greatest damping ratio of the attitude loop to hold for.");
-  static final Key<Double> THRUST_LAG =
+  public static final Key<Double> THRUST_LAG =
       Key.number(
           "dynamics.thrust_lag_s",
           0.08,

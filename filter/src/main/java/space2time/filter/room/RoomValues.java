@@ -8,7 +8,7 @@ import space2time.filter.SafetyValues;
  */
 public interface RoomValues extends SafetyValues {
   /** The most queries in one call: enough for a tick of 16 drones. */
-  int MAX_QUERIES = 16 * RoomFilter.MAX_QUERIES;
+  int MAX_QUERIES = SwarmFilter.MAX_DRONES * RoomFilter.MAX_QUERIES;
 
   RoomProblem problem();
 

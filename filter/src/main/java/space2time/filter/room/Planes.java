@@ -1,0 +1,123 @@
+package space2time.filter.room;
+
+import java.util.Arrays;
+
+/**
+ * Gives controlled drones disjoint cells. Each pair is parted by a slab across one axis, as thick
+ * as the distance that they must keep.
+ *
+ * <p>Each drone claims the space that it needs to level off, and half of the narrowest safe box. A
+ * slab drifts to the middle of what neither claims, but never into a claim, and it changes its axis
+ * only for one on which it touches no claim. So neither drone can be squeezed by the other's
+ * approach.
+ */
+final class Planes {
+
+  private static final int NONE = -1;
+
+  private final int drones;
+  private final double[] gaps = {
+    SwarmFilter.HORIZONTAL_GAP_M, SwarmFilter.HORIZONTAL_GAP_M, SwarmFilter.VERTICAL_GAP_M
+  };
+
+  /**
+   * For each drone, as {@link Faces}: what keeps its margin, what it claims, and what its pilot's
+   * command needs.
+   */
+  private final double[][] needs;
+
+  private final double[][] claims;
+  private final double[][] wishes;
+
+  /** For each pair: the first drone's face toward the second, and how far out that face lies. */
+  private final int[] faces;
+
+  private final double[] limits;
+
+  Planes(int drones) {
+    this.drones = drones;
+    needs = new double[drones][Faces.COUNT];
+    claims = new double[drones][Faces.COUNT];
+    wishes = new double[drones][Faces.COUNT];
+    faces = new int[drones * drones];
+    limits = new double[drones * drones];
+    reset();
+  }
+
+  void reset() {
+    Arrays.fill(faces, NONE);
+  }
+
+  /** Notes what a drone needs in this tick. {@code wanted} is its clipped nominal command. */
+  void measure(int drone, RoomFilter filter, double[] wanted) {
+    for (int face = 0; face < Faces.COUNT; face++) {
+      needs[drone][face] = filter.stop(face) + filter.margin();
+      claims[drone][face] =
+          Math.max(
+              filter.limitAllowing(face, 0),
+              filter.stop(face) + (filter.margin() + filter.reboundM(face % 3)) / 2);
+      wishes[drone][face] = filter.limitAllowing(face, face < 3 ? -wanted[face] : wanted[face - 3]);
+    }
+  }
+
+  /** Forgets the slab of a pair, of which one is not controlled. */
+  void forget(int first, int second) {
+    faces[first * drones + second] = NONE;
+  }
+
+  /** Moves a pair's slab, and cuts both cells by it. */
+  void part(int first, int second, RoomFilter[] filters) {
+    int pair = first * drones + second;
+    int face = chooseFace(first, second, faces[pair]);
+    int opposite = Faces.opposite(face);
+    double gap = gaps[face % 3];
+    double least = claims[first][face];
+    double most = -claims[second][opposite] - gap;
+    double limit;
+    if (least <= most) {
+      limit = (least + most) / 2;
+    } else if (face == faces[pair]) {
+      limit = Math.max(most, Math.min(least, limits[pair]));
+    } else {
+      limit = (needs[first][face] - needs[second][opposite] - gap) / 2;
+    }
+    faces[pair] = face;
+    limits[pair] = limit;
+    filters[first].cut(face, limit);
+    filters[second].cut(opposite, -limit - gap);
+  }
+
+  /** Of the faces that are safe to take, the one that hinders the pilots least. */
+  private int chooseFace(int first, int second, int current) {
+    int best = current;
+    if (current == NONE || spare(needs, first, second, current) < 0) {
+      best = 0;
+      for (int face = 1; face < Faces.COUNT; face++) {
+        best = spare(needs, first, second, face) > spare(needs, first, second, best) ? face : best;
+      }
+    }
+    double toBeat = spare(wishes, first, second, best);
+    for (int face = 0; face < Faces.COUNT; face++) {
+      double spare = spare(wishes, first, second, face);
+      if (spare > toBeat && spare(claims, first, second, face) >= 0) {
+        best = face;
+        toBeat = spare;
+      }
+    }
+    return best;
+  }
+
+  private double spare(double[][] extents, int first, int second, int face) {
+    return -extents[second][Faces.opposite(face)] - extents[first][face] - gaps[face % 3];
+  }
+
+  /** What a drone needs to keep its margin toward a face. */
+  double need(int drone, int face) {
+    return needs[drone][face];
+  }
+
+  /** What its nominal command needs. */
+  double wish(int drone, int face) {
+    return wishes[drone][face];
+  }
+}
