@@ -52,7 +52,10 @@ final class JournalRecording implements JournalReader.Visitor {
   @Override
   public void tick(TickRecord record) {
     recording.beginRow(nowS, nowS);
-    recording.pitchCommand.add(nowS, record.get(TickField.COMMAND_PITCH));
+    // Older journals lack the setpoint: their flights sent the filter's command as it was.
+    double sentRad = record.get(TickField.SETPOINT_PITCH);
+    recording.pitchCommand.add(
+        nowS, Double.isNaN(sentRad) ? record.get(TickField.COMMAND_PITCH) : sentRad);
     recording.addThrust(nowS, record.get(TickField.MOTOR_THRUST));
   }
 

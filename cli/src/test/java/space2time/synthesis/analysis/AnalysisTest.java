@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space2time.cli.Sites;
 import space2time.filter.SiteKeys;
+import space2time.filter.room.RoomProblem;
 import space2time.filter.site.Config;
 import space2time.flight.Estimators;
 
@@ -114,9 +115,33 @@ class AnalysisTest {
   @Test
   void aHeavyDroneIsPromisedNoMoreLiftThanASetpointCanAskFor() throws IOException {
     Path file = Analyzed.realFile("../recordings/heavy.csv");
-    Analyzed result = Analyzed.of(Recording.readCsv(file, null, false), true);
+    Analyzed result = Analyzed.of(RecordingFiles.read(file, ReadOptions.NONE), true);
     assertThat(result.fitted("dynamics.thrust_gain")).isBetween(0.615, 0.624);
     assertThat(result.analysis().toToml()).contains("2% in reserve", "Pre-flight will refuse");
+  }
+
+  @Test
+  void aDroneWithTwelvePercentInReserveGetsRoomBoundsThatItsMotorsCanMeet() throws IOException {
+    MadeUpCsv flight = new MadeUpCsv(1);
+    flight.hover = 60_000 / 1.12;
+    Path file = Files.write(directory.resolve("heavy.csv"), flight.lines(16));
+    Config room = Sites.load(Config.shipped("room"), List.of());
+    Analysis analysis =
+        new Analysis(RecordingFiles.read(file, ReadOptions.NONE), room, Estimators::create, true);
+    Config pasted =
+        Sites.parse(
+            analysis.toToml() + "[room]\nmin_m = [-2, -2, 0]\nmax_m = [2, 2, 2]\n",
+            "pasted",
+            List.of());
+
+    RoomProblem problem = pasted.room().problem();
+    double lean = Math.tan(problem.controlMax(0));
+    double mostThrust = (9.81 + problem.controlMax(2)) * Math.sqrt(1 + 2 * lean * lean);
+    assertThat(mostThrust / 9.81).isBetween(1.08, 1.12);
+    assertThat(problem.windMax(2)).isBetween(0.2, problem.controlMax(2) - 0.2);
+    assertThat(analysis.toJson().at("/fitted/flight/attitude_loop/0").asDouble())
+        .isCloseTo(MadeUpCsv.D0, withinPercentage(5));
+    assertThat(analysis.toJson().get("dy_p95").asDouble(Double.NaN)).isBetween(0.0, 0.1);
   }
 
   @Test
@@ -125,7 +150,7 @@ class AnalysisTest {
     flight.weave = false;
     Analyzed result = Analyzed.of(directory, flight.lines(16), true);
     assertThat(result.analysis().toToml())
-        .contains("Drag is not fitted", "d0, d1 and n0 are not fitted", "hover_thrust = 5")
+        .contains("Drag is not fitted", "attitude loop is not fitted", "hover_thrust = 5")
         .doesNotContain("drag_per_s", "d0 =", "thrust_lag_s");
   }
 
@@ -134,7 +159,7 @@ class AnalysisTest {
     Path file = Files.write(directory.resolve("calm.csv"), new MadeUpCsv(1).lines(16));
     Config site = Sites.load(Config.shipped("canyon-4d"), List.of());
     Analysis analysis =
-        new Analysis(Recording.readCsv(file, null, false), site, Estimators::create, true);
+        new Analysis(RecordingFiles.read(file, ReadOptions.NONE), site, Estimators::create, true);
     assertThat(analysis.toJson().get("dz_p95").asDouble()).isLessThan(0.1);
   }
 

@@ -25,7 +25,8 @@ record Analyzed(Analysis analysis, List<String> csv) {
 
   static Analyzed of(Path directory, List<String> lines, boolean fit) throws IOException {
     return of(
-        Recording.readCsv(Files.write(directory.resolve("flight.csv"), lines), null, false), fit);
+        RecordingFiles.read(Files.write(directory.resolve("flight.csv"), lines), ReadOptions.NONE),
+        fit);
   }
 
   static Path realFile(String name) {

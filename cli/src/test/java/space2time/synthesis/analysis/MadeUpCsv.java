@@ -25,6 +25,7 @@ final class MadeUpCsv {
   private static final double G = 9.81;
   private static final double DT = 0.001;
 
+  double hover = HOVER;
   double windX;
   double windZ;
   boolean weave = true;
@@ -46,19 +47,19 @@ final class MadeUpCsv {
     double vz = 0;
     double theta = 0;
     double rate = 0;
-    double thrust = HOVER;
+    double thrust = hover;
     double pitchCommand = 0;
-    double thrustCommand = HOVER;
+    double thrustCommand = hover;
     for (int ms = 0; ms < seconds * 1000; ms++) {
       double t = ms * DT;
       double blowing = t >= STEP_AT_S ? 1 : 0;
-      double fx = G * thrust / HOVER * Math.sin(theta) - DRAG * vx + blowing * windX;
-      double fz = G * thrust / HOVER * Math.cos(theta) - DRAG_Z * vz + blowing * windZ;
+      double fx = G * thrust / hover * Math.sin(theta) - DRAG * vx + blowing * windX;
+      double fz = G * thrust / hover * Math.cos(theta) - DRAG_Z * vz + blowing * windZ;
       if (ms % 10 == 0) {
         pitchCommand =
             0.2 * ((weave ? Math.sin(1.1 * t) : 0) - x - vx) + (weave ? 0.05 * Math.sin(7 * t) : 0);
         thrustCommand =
-            HOVER
+            hover
                 * (1
                     + 0.4 * (1 - z - vz)
                     + (weave ? 0.15 * Math.sin(1.7 * t) + 0.1 * Math.sin(6 * t) : 0));

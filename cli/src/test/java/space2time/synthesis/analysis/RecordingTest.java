@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +34,14 @@ class RecordingTest {
       1,0.003,0,0,0,1,1,1,,,,,,
       2,0.006,0,0,0,1,1,1,0,90,0,101,1200,300
       """;
+
+  private static final String VICON =
+      "Objects\n100\n,,Global Angle wand:wand\nFrame,Sub Frame,RX,RY,RZ,TX,TY,TZ\n,,rad,rad,rad,mm,mm,mm\n"
+          + "1,0,0,0,1,5,6,900\n2,0,0,0,1,6,6,900\n3,0,0,0,1,7,6,900\n";
+
+  private static final String QUALISYS =
+      "NO_OF_FRAMES\t3\nFREQUENCY\t100\nBODY_NAMES\twand\n"
+          + "5 6 900 0 0 0 1 1 0 0 0 1 0 0 0 1\n".repeat(9).replace(' ', '\t');
 
   @TempDir Path directory;
 
@@ -94,8 +103,8 @@ class RecordingTest {
         "t,px,py,pz/0,0,0,1/0,01,0,0,1|:3: 5 cells under 4 headings",
         "t,px,py,pz/0,0,0,1/0.01,\"0,0,1|:3: a quote is never closed",
         "t,px,py,pz/0,0,0,1/10,0,0,1|times in seconds",
-        "t,px,py,pz/0,0,0,900/0.01,0,0,900|positions in metres",
-        "t,px,py,pz,roll,pitch,yaw/0,0,0,1,12,0,0|:2: roll or pitch is more than a full turn"
+        "t,px,py,pz/0,0,0,900/0.01,1,0,900|positions in metres",
+        "t,px [ft],py,pz/0,0,0,1|:1: 'ft' is no known unit for px"
       })
   void namesThePlaceAndCauseOfBadInput(String text, String message) {
     assertThatThrownBy(() -> read(text.replace('/', '\n').getBytes(UTF_8)))
@@ -106,27 +115,31 @@ class RecordingTest {
   @Test
   void readsAMotiveBodyByNameAndTurnsItUpright() throws IOException {
     Path file = Files.writeString(directory.resolve("take.csv"), MOTIVE);
-    assertThatThrownBy(() -> Recording.readCsv(file, null, false))
+    assertThatThrownBy(() -> RecordingFiles.read(file, ReadOptions.NONE))
         .hasMessageContaining("--body: the export holds 'wand', 'cf, 2'");
-    Recording recording = Recording.readCsv(file, "cf, 2", false);
+    Recording recording = RecordingFiles.read(file, new ReadOptions("cf, 2", null, null, Map.of()));
     assertThat(recording.rows).hasSize(3);
     assertThat(recording.pose.size()).isEqualTo(2);
     assertThat(recording.pose.timeS(1)).isEqualTo(2 / 360.0);
     assertThat(recording.pose.sample(0)).startsWith(new double[] {0.1, -0.3, 1.2}, within(1e-12));
     assertThat(attitude(recording).yawRad()).isCloseTo(Math.PI / 2, within(1e-12));
-    assertThat(Recording.readCsv(file, "cf, 2", true).pose.value(0, 2)).isEqualTo(0.3);
+    assertThat(
+            RecordingFiles.read(file, new ReadOptions("cf, 2", "z", null, Map.of()))
+                .pose
+                .value(0, 2))
+        .isEqualTo(0.3);
   }
 
   @Test
   void readsRealMotiveExports() throws IOException {
     Recording recording =
-        Recording.readCsv(Analyzed.realFile("motive_1.21_quaternion_m.csv"), null, false);
+        RecordingFiles.read(Analyzed.realFile("motive_1.21_quaternion_m.csv"), ReadOptions.NONE);
     assertThat(recording.pose.sample(0)).startsWith(0.060002, -0.076611, 0.019150);
     Analyzed result = Analyzed.of(recording, true);
     assertThat(result.column("vx")).containsExactly(new double[250], within(0.005));
     assertThat(result.analysis().toToml()).contains("Nothing is fitted");
     Path markers = Analyzed.realFile("motive_1.23_markers_only_mm.csv");
-    assertThatThrownBy(() -> Recording.readCsv(markers, null, false))
+    assertThatThrownBy(() -> RecordingFiles.read(markers, ReadOptions.NONE))
         .hasMessageContaining("no rigid body");
   }
 
@@ -135,18 +148,20 @@ class RecordingTest {
     String[] scraps = {"", ",", "\n", "\"", "-", "e308", "1e300", "nan", "\0", ";", "9999999999"};
     MadeUpCsv flight = new MadeUpCsv(1);
     flight.seconds = 3;
-    String[] originals = {String.join("\n", flight.lines(16)), MOTIVE, MOTIVE};
+    String[] originals = {String.join("\n", flight.lines(16)), MOTIVE, MOTIVE, VICON, QUALISYS};
     int analysed = 0;
     for (int seed = 1; seed <= 300; seed++) {
       Random random = new Random(seed);
-      StringBuilder text = new StringBuilder(originals[seed % 3]);
+      StringBuilder text = new StringBuilder(originals[seed % originals.length]);
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(text.length());
         text.replace(at, at + random.nextInt(9), scraps[random.nextInt(scraps.length)]);
       }
       Path file = Files.writeString(directory.resolve("mangled.csv"), text);
       try {
-        Analyzed result = Analyzed.of(Recording.readCsv(file, "wand", false), true);
+        Analyzed result =
+            Analyzed.of(
+                RecordingFiles.read(file, new ReadOptions("wand", null, null, Map.of())), true);
         assertThat(result.csv())
             .as("seed %d", seed)
             .allMatch(line -> line.matches("t,.*|[-0-9.,]+"));
@@ -172,6 +187,7 @@ class RecordingTest {
   }
 
   private Recording read(byte[] bytes) throws IOException {
-    return Recording.readCsv(Files.write(directory.resolve("input.csv"), bytes), null, false);
+    return RecordingFiles.read(
+        Files.write(directory.resolve("input.csv"), bytes), ReadOptions.NONE);
   }
 }

@@ -41,7 +41,7 @@ public final class TextFiles {
    * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and anything else as
    * Windows-1252. Every line ends in a line feed, and a closing Ctrl-Z is dropped.
    */
-  private static String decode(byte[] bytes, Path source) {
+  public static String decode(byte[] bytes, Path source) {
     String text;
     try {
       text = encodingOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

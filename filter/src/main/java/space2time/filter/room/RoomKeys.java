@@ -82,10 +82,10 @@ public final class RoomKeys {
               + MAX_OBSTACLES
               + ". An obstacle may reach through a wall.");
 
-  static final Key<Double> TILT =
+  public static final Key<Double> TILT =
       Key.number(
           "bounds.tilt_rad", 0.35, 0.05, 0.6, "Room: the largest tilt command on each of x and y.");
-  static final Key<double[]> LIFT =
+  public static final Key<double[]> LIFT =
       Key.numbers(
           "bounds.lift_mps2",
           new double[] {-2.5, 3},
@@ -95,7 +95,7 @@ public final class RoomKeys {
           "Room: the least and greatest vertical acceleration to command. The motors must give the greatest at full tilt on both axes.");
   static final Key<Double> SPEED =
       Key.number("bounds.speed_mps", 2, 0.5, 5, "Room: the speed limit on each axis.");
-  static final Key<Double> VERTICAL_WIND_MAX =
+  public static final Key<Double> VERTICAL_WIND_MAX =
       Key.number(
           "bounds.vertical_wind_max",
           0,

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import space2time.filter.config.BadInputException;
-import space2time.filter.config.TextFiles;
 
 /** A table's rows, one at a time, whichever delimiter and decimal mark it was saved with. */
-final class CsvReader {
-  static final int MAX_BYTES = 512 << 20;
+final class CsvReader implements Table {
 
   /** A header is looked for in this many lines, below any titles and comments. */
   private static final int HEADER_LINES = 100;
@@ -39,26 +39,25 @@ final class CsvReader {
   private int offset;
   private int line;
   private int nextLine;
-  private int unitsLine;
+  private List<String> units = List.of();
+  private boolean firstRowHasBlanks;
   private boolean unclosedQuote;
 
-  CsvReader(Path file) {
+  CsvReader(Path file, String text) {
     this.file = file;
-    text = TextFiles.read(file, MAX_BYTES);
+    this.text = text;
   }
 
   /** Tries each delimiter from the top, and stops after the first row that passes the test. */
   boolean findHeader(HeaderTest test) {
     for (int i = 0; i < DELIMITERS.length(); i++) {
-      delimiter = DELIMITERS.charAt(i);
-      offset = 0;
-      nextLine = 1;
-      preamble.clear();
+      rewind(DELIMITERS.charAt(i));
       while (nextLine <= HEADER_LINES && offset < text.length()) {
         split();
-        header = cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
+        boolean marked = delimiter == ' ' && cell(cells, 0).matches("[#%]");
+        header = lowerCase(cells.subList(marked ? 1 : 0, cells.size()));
         if (test.matches(header)) {
-          unitsLine = nextLine;
+          readUnits();
           return true;
         }
         preamble.add(List.copyOf(cells));
@@ -67,9 +66,61 @@ final class CsvReader {
     return false;
   }
 
-  /** The columns' names, in lower case. */
-  List<String> header() {
+  /** Tries each delimiter for a table without a known header; see {@link #skipToNumbers}. */
+  boolean findNumbers() {
+    for (int i = 0; i < DELIMITERS.length(); i++) {
+      delimiter = DELIMITERS.charAt(i);
+      if (skipToNumbers(List.of())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Stops before the first row of numbers. Columns that get no name here go by their numbers. */
+  boolean skipToNumbers(List<String> names) {
+    rewind(delimiter);
+    while (nextLine <= HEADER_LINES && offset < text.length()) {
+      int start = offset;
+      split();
+      List<String> used = cells.subList(0, usedCells());
+      if (used.size() > 3
+          && isNumber(used.get(0))
+          && used.stream()
+              .allMatch(cell -> isNumber(cell) || BLANKS.contains(cell.toLowerCase(Locale.ROOT)))) {
+        header =
+            lowerCase(
+                IntStream.range(0, Math.max(names.size(), used.size()))
+                    .mapToObj(i -> i < names.size() ? names.get(i) : String.valueOf(i + 1))
+                    .toList());
+        firstRowHasBlanks = used.contains("");
+        offset = start;
+        nextLine = line;
+        return true;
+      }
+      preamble.add(List.copyOf(cells));
+    }
+    return false;
+  }
+
+  /** Whether the row that {@link #skipToNumbers} found has an empty cell between its numbers. */
+  boolean firstRowHasBlanks() {
+    return firstRowHasBlanks;
+  }
+
+  /** Whether the present row holds one word, as above a file's next section. */
+  boolean isTitle() {
+    return usedCells() == 1 && !isNumber(cells.get(0));
+  }
+
+  @Override
+  public List<String> header() {
     return header;
+  }
+
+  @Override
+  public List<String> units() {
+    return units;
   }
 
   /** The rows above the header. */
@@ -77,21 +128,17 @@ final class CsvReader {
     return preamble;
   }
 
-  /** Moves to the next row that is not empty, a comment, the units or the header again. */
-  boolean next() {
+  /** Moves to the next row that is not empty, a comment or the header again. */
+  @Override
+  public boolean next() {
     while (offset < text.length()) {
       split();
       if (unclosedQuote) {
         throw reject("a quote is never closed; close or remove it");
       }
-      int used = cells.size();
-      while (used > 0 && cells.get(used - 1).isEmpty()) {
-        used--;
-      }
-      if (used == 0
-          || COMMENT.matcher(cells.get(0)).lookingAt()
-          || givesUnits()
-          || repeatsHeader()) {
+      int used = usedCells();
+      if (used == 0 || COMMENT.matcher(cells.get(0)).lookingAt() || repeatsHeader()) {
+
         continue;
       }
       if (used > header.size()) {
@@ -106,15 +153,11 @@ final class CsvReader {
     return false;
   }
 
-  /** A cell of the present row; NaN if it is blank, or the column is -1. */
-  double number(int column) {
-    String cell = column < 0 || column >= cells.size() ? "" : cells.get(column);
-    String plain = cell.toLowerCase(Locale.ROOT).replace(',', '.').replace('\u2212', '-');
-    if (BLANKS.contains(plain)) {
-      return Double.NaN;
-    }
-    double value = NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
-    if (Double.isFinite(value)) {
+  @Override
+  public double number(int column) {
+    String cell = cell(cells, column);
+    double value = parse(cell);
+    if (!Double.isNaN(value) || BLANKS.contains(cell.toLowerCase(Locale.ROOT))) {
       return value;
     }
     if (offset > text.length() && column == cells.size() - 1) {
@@ -131,17 +174,8 @@ final class CsvReader {
             + ") is not a number; correct it, or leave the cell empty");
   }
 
-  /** The cells of some columns, each times a scale; NaN where one is blank. */
-  double[] numbers(int[] columns, double scale) {
-    double[] numbers = new double[columns.length];
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = number(columns[i]) * scale;
-    }
-    return numbers;
-  }
-
-  /** An error at the present row. */
-  BadInputException reject(String causeAndFix) {
+  @Override
+  public BadInputException reject(String causeAndFix) {
     return new BadInputException(file + ":" + line + ": " + causeAndFix);
   }
 
@@ -150,13 +184,74 @@ final class CsvReader {
     return (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell).replaceAll("\\p{C}", "?");
   }
 
-  private boolean givesUnits() {
-    return line == unitsLine && cells.stream().noneMatch(cell -> NUMBER.matcher(cell).lookingAt());
+  /** Some of a user's names, for a message. */
+  static String quoted(List<String> names) {
+    return names.stream()
+            .limit(30)
+            .map(name -> "'" + printable(name) + "'")
+            .collect(Collectors.joining(", "))
+        + (names.size() > 30 ? " and more" : "");
+  }
+
+  /** A row's cell; empty if there is none. */
+  static String cell(List<String> row, int column) {
+    return column >= 0 && column < row.size() ? row.get(column) : "";
+  }
+
+  /** A finite number with either decimal mark, or NaN. */
+  static double parse(String cell) {
+    String plain = cell.toLowerCase(Locale.ROOT).replace(',', '.').replace('\u2212', '-');
+    double value = NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  static boolean isNumber(String cell) {
+    return !Double.isNaN(parse(cell));
+  }
+
+  private static List<String> lowerCase(List<String> row) {
+    return row.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
+  }
+
+  private void rewind(char newDelimiter) {
+    delimiter = newDelimiter;
+    offset = 0;
+    nextLine = 1;
+    preamble.clear();
+    units = List.of();
+  }
+
+  /** Takes the first filled row below the header as units, if it holds no number. */
+  private void readUnits() {
+    int headerLine = line;
+    int start = offset;
+    int startLine = nextLine;
+    do {
+      split();
+    } while (usedCells() == 0 && offset < text.length());
+    if (!unclosedQuote
+        && !cell(cells, 0).startsWith("#")
+        && cells.stream().noneMatch(cell -> NUMBER.matcher(cell).lookingAt())) {
+      units = List.copyOf(cells);
+    } else {
+      offset = start;
+      nextLine = startLine;
+    }
+    line = headerLine;
+  }
+
+  private int usedCells() {
+    int used = cells.size();
+    while (used > 0 && cells.get(used - 1).isEmpty()) {
+      used--;
+    }
+    return used;
   }
 
   private boolean repeatsHeader() {
     return cells.size() > 1
         && !cells.get(1).isEmpty()
+        && !isNumber(cells.get(1))
         && cells.get(1).equalsIgnoreCase(header.get(1));
   }
 

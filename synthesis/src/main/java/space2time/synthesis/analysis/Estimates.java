@@ -22,6 +22,9 @@ final class Estimates {
   /** A jump that lasts this long would end a flight. A recording goes on from the new place. */
   private static final double REACQUIRE_S = 0.5;
 
+  /** The estimator starts from rest, and takes this long to find the speed of a drone in motion. */
+  private static final double SETTLING_S = 0.3;
+
   /** A file's rounding can repeat the position of a drone that is all but still. */
   private static final double LEAST_FROZEN_SPEED_MPS = 0.05;
 
@@ -41,20 +44,29 @@ final class Estimates {
   private final double thrustPerCount;
   private int imuRows;
   private int refusedPoses;
+  private double settledS;
 
   Estimates(Recording recording, Config config, Function<Config, StateEstimator> estimators) {
     this.recording = recording;
     double frozenMps = Math.max(LEAST_FROZEN_SPEED_MPS, config.get(EstimatorKeys.FROZEN_SPEED));
     estimator =
         estimators.apply(config.with(List.of(EstimatorKeys.FROZEN_SPEED.name() + "=" + frozenMps)));
-    floorM = Math.min(config.site().problem().arena().limits().minZ(), recording.pose.value(0, 2));
-    // The estimator has the 6D model, whichever the site's filter has.
+    double siteFloorM =
+        config.isRoom()
+            ? config.room().room().min(2)
+            : config.site().problem().arena().limits().minZ();
+    settledS = recording.pose.timeS(0) + SETTLING_S;
+    floorM =
+        recording.neverMoves()
+            ? Double.POSITIVE_INFINITY
+            : Math.min(siteFloorM, recording.pose.value(0, 2));
+    // Thrust is in the estimator's units, whichever model the site's filter has.
     double hoverThrust = config.get(SiteKeys.GRAVITY) / config.get(SiteKeys.THRUST_GAIN);
     thrustPerCount = hoverThrust / config.get(ThrustKeys.HOVER_THRUST);
     velocity = new double[recording.rows.size()][3];
-    wind = new double[velocity.length][2];
+    wind = new double[velocity.length][3];
     rate = new double[velocity.length][];
-    run(config.site().history(), config.site().windHz());
+    run(config.history(), config.windHz());
   }
 
   boolean airborneAt(double timeS) {
@@ -82,7 +94,7 @@ final class Estimates {
   private void run(int history, double windHz) {
     // The rate as measured: a flight also raises it to its floor and clips it to its bound.
     DisturbanceBuffer buffer =
-        new DisturbanceBuffer(2, history, Double.MAX_VALUE, Double.MAX_VALUE, 0);
+        new DisturbanceBuffer(3, history, Double.MAX_VALUE, Double.MAX_VALUE, 0);
     Row fed = new Row(0, 0, 0, 0, 0);
     double lastPeriod = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < velocity.length; i++) {
@@ -93,7 +105,7 @@ final class Estimates {
       Arrays.setAll(velocity[i], estimator::velocity);
       imuRows += estimator.usesImu() ? 1 : 0;
       if (recording.hasAttitude) {
-        estimator.wind(wind[i]);
+        Arrays.setAll(wind[i], estimator::windMps2);
       }
       double period = Math.floor((row.timeS() + TIME_SLACK_S) * windHz);
       if (period > lastPeriod) {
@@ -121,7 +133,10 @@ final class Estimates {
 
   private void feedPose(double timeS, double[] p) {
     PoseVerdict verdict = estimator.addPose(timeS, p[0], p[1], p[2], p[3], p[4], p[5], p[6]);
-    boolean flying = p[2] - floorM > AIRBORNE_M && recording.thrustCommand.heldAt(timeS, 0) != 0;
+    boolean flying =
+        timeS > settledS
+            && p[2] - floorM > AIRBORNE_M
+            && recording.thrustCommand.heldAt(timeS, 0) != 0;
     airborne.add(timeS, flying && verdict == PoseVerdict.ACCEPTED ? 1 : 0);
     if (verdict == PoseVerdict.ACCEPTED) {
       estimator.setRegime(flying ? Regime.FLYING : Regime.GROUND);
@@ -129,6 +144,8 @@ final class Estimates {
       refusedPoses++;
       if (timeS - estimator.lastPoseTimeS() > REACQUIRE_S) {
         estimator.reacquire();
+        estimator.setRegime(Regime.GROUND);
+        settledS = timeS + SETTLING_S;
       }
     }
   }

@@ -1,15 +1,12 @@
 package space2time.synthesis.analysis;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import space2time.estimator.MotorThrust;
 import space2time.filter.Dynamics;
+import space2time.filter.Problem;
 import space2time.filter.SiteKeys;
 import space2time.filter.config.Key;
 import space2time.filter.site.Config;
@@ -28,37 +25,38 @@ final class ModelFit {
   /** The thrust varied too little to show its lag unless the fits' roughness differs by this. */
   private static final double LAG_EVIDENCE = 2;
 
-  /** The fitted settings, rounded as they are printed. */
-  final Map<Key<Double>, Double> values = new LinkedHashMap<>();
-
-  /** What was not fitted, and why. */
-  final List<String> notes = new ArrayList<>();
-
+  private final Proposal proposal;
   private final Recording recording;
   private final Config config;
+  private final Estimates estimates;
   private final Motion motion;
   private final List<Double> windowsS;
   private final double gravity;
 
-  ModelFit(Recording recording, Estimates estimates, Config config) {
+  ModelFit(Recording recording, Estimates estimates, Config config, Proposal proposal) {
+    this.proposal = proposal;
     this.recording = recording;
     this.config = config;
+    this.estimates = estimates;
     motion = new Motion(recording, estimates);
     windowsS = motion.windows();
     gravity = config.get(SiteKeys.GRAVITY);
+  }
+
+  void fit() {
     if (windowsS.size() < 8) {
-      notes.add("Nothing is fitted: that takes 2.5 s of flight with a known attitude.");
+      proposal.notes.add("Nothing is fitted: that takes 2.5 s of flight with a known attitude.");
       return;
     }
     fitDragAndTilt();
     if (estimates.imuShare() > 0.5) {
       fitAccelerometer();
     } else if (recording.imu.size() > 0) {
-      notes.add(
+      proposal.notes.add(
           "The IMU mostly disagrees with mocap, and was set aside. Check its axes and units.");
     }
-    if (!values.containsKey(SiteKeys.DRAG)) {
-      notes.add("Drag is not fitted: fly to and fro at 0.5 m/s or more.");
+    if (Double.isNaN(proposal.get(SiteKeys.DRAG))) {
+      proposal.notes.add("Drag is not fitted: fly to and fro at 0.5 m/s or more.");
     }
     fitThrust();
     fitPitchLoop();
@@ -107,15 +105,15 @@ final class ModelFit {
             observations,
             new double[] {config.get(SiteKeys.DRAG), config.get(first), config.get(second)},
             new double[] {DRAG_DEVIATION, deviation, deviation});
-    keep(SiteKeys.DRAG, Math.max(0, fit.measured(0)));
-    keep(first, fit.measured(1));
-    keep(second, fit.measured(2));
+    proposal.keep(SiteKeys.DRAG, Math.max(0, fit.measured(0)));
+    proposal.keep(first, fit.measured(1));
+    proposal.keep(second, fit.measured(2));
   }
 
   /** az + g = lift (lagged command / hover) cos(tilt) - drag vz, for the lag that fits best. */
   private void fitThrust() {
     if (recording.thrustCommand.size() == 0) {
-      notes.add("No thrust commands: the vertical wind is unknown, and written as 0.");
+      proposal.notes.add("No thrust commands: the vertical wind is unknown, and written as 0.");
       return;
     }
     List<StillAirFit> fits = new ArrayList<>();
@@ -128,46 +126,54 @@ final class ModelFit {
     }
     StillAirFit fit = fits.get(best);
     if (roughest - fit.roughness() > LAG_EVIDENCE && best < LAGS - 1) {
-      keep(EstimatorKeys.THRUST_LAG, best * Motion.STEP_S);
+      proposal.keep(EstimatorKeys.THRUST_LAG, best * Motion.STEP_S);
+      if (config.isRoom()) {
+        new RoomFit(config, proposal).proposeThrustLag(best * Motion.STEP_S);
+      }
     }
     keepHover(config.get(ThrustKeys.HOVER_THRUST) * gravity / fit.measured(0));
-    keep(EstimatorKeys.DRAG_Z, Math.max(0, fit.measured(1)));
+    proposal.keep(EstimatorKeys.DRAG_Z, Math.max(0, fit.measured(1)));
+  }
+
+  private void keepHover(double hoverThrust) {
+    proposal.keep(ThrustKeys.HOVER_THRUST, hoverThrust);
+    double hover = proposal.get(ThrustKeys.HOVER_THRUST);
+    if (Double.isNaN(hover)) {
+      return;
+    }
+    double climb = MotorThrust.climbMps2(hover, gravity, 0);
+    proposal.note(
+        "Hover takes %.0f of the %.0f that a setpoint may ask for: %.0f%% in reserve, or %.2f m/s2 of climb.",
+        hover, MotorThrust.MAX, 100 * MotorThrust.reserve(hover), climb);
+    if (config.isRoom()) {
+      new RoomFit(config, proposal).proposeAuthority(hover);
+    } else {
+      keepThrustGain(climb);
+    }
+    double asked = config.get(ThrustKeys.THRUST_RESERVE);
+    if (asked > 0 && MotorThrust.reserve(hover) < asked) {
+      proposal.note(
+          "Pre-flight will refuse this drone: flight.thrust_reserve asks for %.0f%%.", 100 * asked);
+    }
   }
 
   /**
    * The daemon scales thrust by what hovers, so kT only says how much lift the model counts on. It
    * stands unless that is more than the drone has. No kT fits a drone that cannot climb.
    */
-  private void keepHover(double hoverThrust) {
-    keep(ThrustKeys.HOVER_THRUST, hoverThrust);
-    Double hover = values.get(ThrustKeys.HOVER_THRUST);
-    if (hover == null) {
-      return;
-    }
-    double climb = MotorThrust.climbMps2(hover, gravity, 0);
-    double mostCommand = config.site().problem().controlMax(Dynamics.THRUST);
-    double greatest = Math.floor(1000 * (gravity + climb) / mostCommand) / 1000;
+  private void keepThrustGain(double climbMps2) {
+    Problem problem = config.site().problem();
+    double mostCommand = problem.controlMax(Dynamics.THRUST);
+    double greatest = Math.floor(1000 * (gravity + climbMps2) / mostCommand) / 1000;
     if (greatest * mostCommand > gravity) {
-      keep(SiteKeys.THRUST_GAIN, Math.min(config.get(SiteKeys.THRUST_GAIN), greatest));
+      proposal.keep(SiteKeys.THRUST_GAIN, Math.min(config.get(SiteKeys.THRUST_GAIN), greatest));
     }
-    double reserve = MotorThrust.reserve(hover);
-    notes.add(
-        String.format(
-            Locale.ROOT,
-            "Hover takes %.0f of the %.0f that a setpoint may ask for: %.0f%% in reserve, or %.2f"
-                + " m/s2 of climb.",
-            hover,
-            MotorThrust.MAX,
-            100 * reserve,
-            climb));
-    if (reserve < config.get(ThrustKeys.THRUST_RESERVE)) {
-      notes.add(
-          String.format(
-              Locale.ROOT,
-              "Pre-flight will refuse this drone: flight.thrust_reserve asks for %.0f%%. Lighten it,"
-                  + " fit stronger motors, or lower that key and train a network for the lift that"
-                  + " it has.",
-              100 * config.get(ThrustKeys.THRUST_RESERVE)));
+    if (greatest < config.get(SiteKeys.THRUST_GAIN)) {
+      proposal.note(
+          "Pre-flight will refuse this drone on the present network, which counts on more lift. %s",
+          climbMps2 > problem.windMax()
+              ? "Run `space2time train` after pasting."
+              : "It cannot even climb against bounds.wind_max: lighten it, or fit stronger motors.");
     }
   }
 
@@ -200,45 +206,27 @@ final class ModelFit {
 
   private void fitPitchLoop() {
     if (recording.pitchCommand.size() == 0) {
-      notes.add("No pitch commands: d0, d1 and n0 are not fitted.");
+      proposal.notes.add("No pitch commands: the attitude loop is not fitted.");
       return;
     }
     PitchLoopFit.fit(recording, motion, windowsS)
         .ifPresentOrElse(
-            loop -> {
-              keep(SiteKeys.D0, loop.d0());
-              keep(SiteKeys.D1, loop.d1());
-              keep(SiteKeys.N0, loop.n0());
-              notes.add(
-                  String.format(
-                      Locale.ROOT,
-                      "The pitch loop explains %.0f%% of the pitch's variance.",
-                      100 * loop.explained()));
-            },
+            this::keepLoop,
             () ->
-                notes.add(
-                    "d0, d1 and n0 are not fitted: the pitch varies too little with its command."));
+                proposal.notes.add(
+                    "The attitude loop is not fitted: the pitch varies too little with its command."));
   }
 
-  /** Keeps a value that was measured, and that the key allows. */
-  private void keep(Key<Double> key, double exact) {
-    if (!Double.isFinite(exact)) {
-      return;
-    }
-    int decimals =
-        Math.abs(exact) < 0.1 ? 4 : Math.abs(exact) < 2 ? 3 : Math.abs(exact) < 2000 ? 1 : 0;
-    double rounded =
-        BigDecimal.valueOf(exact).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
-    if (key.convert().apply(rounded) == null) {
-      notes.add(
-          key.name()
-              + " came to "
-              + rounded
-              + ", but must be "
-              + key.allowed()
-              + ". Check the axes and units.");
+  private void keepLoop(PitchLoopFit.Loop loop) {
+    proposal.note(
+        "The pitch loop explains %.0f%% of the pitch's variance.", 100 * loop.explained());
+    proposal.keepTogether(Map.of("flight.attitude_loop", new double[] {loop.d0(), loop.d1()}));
+    if (config.isRoom()) {
+      new RoomFit(config, proposal).proposeAttitude(loop);
     } else {
-      values.put(key, rounded);
+      proposal.keep(SiteKeys.D0, loop.d0());
+      proposal.keep(SiteKeys.D1, loop.d1());
+      proposal.keep(SiteKeys.N0, loop.n0());
     }
   }
 

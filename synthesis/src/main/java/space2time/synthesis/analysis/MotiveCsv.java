@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one rigid body from a Motive export.
@@ -22,24 +20,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class MotiveCsv {
   private static final String RIGID_BODY = "rigid body";
-  private static final Map<String, Double> METRES_PER_UNIT =
-      Map.of("meters", 1.0, "centimeters", 0.01, "millimeters", 0.001);
 
   /** Motive may round times to this, which at speed is worse than the noise of its positions. */
   private static final double ROUNDING_S = 0.001;
 
   private final CsvReader csv;
-  private final boolean zUp;
+
   private final Map<String, String> settings = new HashMap<>();
   private final List<String> types;
   private final List<String> bodyNames;
   private final List<String> quantities;
   private final String body;
-  private final Recording recording = new Recording();
+  private final Take take;
 
-  MotiveCsv(CsvReader csv, @Nullable String wanted, boolean zUp) {
+  MotiveCsv(CsvReader csv, ReadOptions options) {
     this.csv = csv;
-    this.zUp = zUp;
+    take = new Take(csv, options);
+    take.usualUp = "y";
     List<List<String>> above = csv.preamble();
     for (List<String> row : above) {
       for (int i = 0; i + 1 < row.size(); i += 2) {
@@ -57,7 +54,7 @@ final class MotiveCsv {
     bodyNames =
         above.stream().skip(typeRow + 1L).filter(row -> row.size() > 2).findFirst().orElse(types);
     quantities = above.get(quantityRow);
-    body = choose(wanted);
+    body = choose(options);
   }
 
   static boolean isHeader(List<String> cells) {
@@ -67,7 +64,7 @@ final class MotiveCsv {
         && cells.get(2).equals("x");
   }
 
-  Recording read() {
+  Take read() {
     int[] position = columns("position", "xyz");
     String order = settings.getOrDefault("rotation type", "xyz");
     boolean euler = column("rotation", 'w') < 0;
@@ -77,47 +74,28 @@ final class MotiveCsv {
     }
     int[] rotation = columns("rotation", euler ? "xyz" : "xyzw");
     double metresPerUnit = metresPerUnit();
-    double rateHz = frameRateHz();
+    double rateHz = CsvReader.parse(settings.getOrDefault("export frame rate", ""));
     while (csv.next()) {
       double writtenS = csv.number(1);
       double byFrameS = csv.number(0) / rateHz;
-      double timeS =
-          recording.beginRow(
-              csv, writtenS, Math.abs(byFrameS - writtenS) < ROUNDING_S ? byFrameS : writtenS);
+      double exactS = Math.abs(byFrameS - writtenS) < ROUNDING_S ? byFrameS : writtenS;
       double[] q =
           euler
               ? Rotations.fromEuler(order, csv.numbers(rotation, Math.PI / 180))
               : csv.numbers(rotation, 1);
-      recording.addPose(timeS, upright(csv.numbers(position, metresPerUnit)), upright(q));
+      take.addPose(writtenS, exactS, csv.numbers(position, metresPerUnit), q);
     }
-    return recording;
+    return take;
   }
 
-  /** Turns a position, or a quaternion's vector part, from y up to z up. */
-  private double[] upright(double[] vector) {
-    double[] turned = vector.clone();
-    if (!zUp) {
-      turned[1] = -vector[2];
-      turned[2] = vector[1];
-    }
-    return turned;
-  }
-
-  private String choose(@Nullable String wanted) {
+  private String choose(ReadOptions options) {
     List<String> bodies =
         IntStream.range(0, types.size())
-            .filter(i -> cell(types, i).equalsIgnoreCase(RIGID_BODY))
-            .mapToObj(i -> cell(bodyNames, i))
+            .filter(i -> CsvReader.cell(types, i).equalsIgnoreCase(RIGID_BODY))
+            .mapToObj(i -> CsvReader.cell(bodyNames, i))
             .distinct()
             .toList();
-    if (wanted == null ? bodies.size() == 1 : bodies.contains(wanted)) {
-      return wanted == null ? bodies.get(0) : wanted;
-    }
-    throw csv.reject(
-        "choose a rigid body with --body: the export holds "
-            + bodies.stream()
-                .map(name -> "'" + CsvReader.printable(name) + "'")
-                .collect(Collectors.joining(", ")));
+    return bodies.get(options.chooseBody(bodies, csv));
   }
 
   private int[] columns(String quantity, String axes) {
@@ -130,8 +108,11 @@ final class MotiveCsv {
 
   private int column(String quantity, char axis) {
     return IntStream.range(0, csv.header().size())
-        .filter(i -> cell(types, i).equalsIgnoreCase(RIGID_BODY) && cell(bodyNames, i).equals(body))
-        .filter(i -> cell(quantities, i).equalsIgnoreCase(quantity))
+        .filter(
+            i ->
+                CsvReader.cell(types, i).equalsIgnoreCase(RIGID_BODY)
+                    && CsvReader.cell(bodyNames, i).equals(body))
+        .filter(i -> CsvReader.cell(quantities, i).equalsIgnoreCase(quantity))
         .filter(i -> csv.header().get(i).equals(String.valueOf(axis)))
         .findFirst()
         .orElse(-1);
@@ -139,24 +120,17 @@ final class MotiveCsv {
 
   private double metresPerUnit() {
     String unit = settings.get("length units");
-    if (unit == null) {
-      recording.notes.add("The export names no length unit: metres are assumed.");
-      return 1;
-    }
-    Double scale = METRES_PER_UNIT.get(unit);
-    if (scale == null) {
-      throw csv.reject(
-          "unknown Length Units '" + CsvReader.printable(unit) + "'; export in meters");
-    }
-    return scale;
-  }
-
-  private double frameRateHz() {
-    try {
-      return Double.parseDouble(settings.getOrDefault("export frame rate", "").replace(',', '.'));
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
+    take.lengthHasUnit = unit != null;
+    return unit == null
+        ? 1
+        : Dimension.LENGTH
+            .scale(unit)
+            .orElseThrow(
+                () ->
+                    csv.reject(
+                        "unknown Length Units '"
+                            + CsvReader.printable(unit)
+                            + "'; export in meters"));
   }
 
   private static int rowWith(List<List<String>> rows, String text) {
@@ -164,10 +138,6 @@ final class MotiveCsv {
         .filter(i -> rows.get(i).stream().filter(text::equalsIgnoreCase).count() >= 3)
         .findFirst()
         .orElse(-1);
-  }
-
-  private static String cell(List<String> row, int column) {
-    return column < row.size() ? row.get(column) : "";
   }
 
   private static String lower(String text) {

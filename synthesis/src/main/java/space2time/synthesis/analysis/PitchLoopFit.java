@@ -15,6 +15,9 @@ final class PitchLoopFit {
   private static final double LEAST_EXPLAINED = 0.6;
   private static final int LEAST_STEPS = 200;
 
+  /** The firmware's own tilt estimate drifts, so whatever is slower than this is not compared. */
+  private static final double SLOW_S = 0.1;
+
   /** A stretch starts from an unknown state, so it is compared only after this many steps. */
   private static final int SETTLING_STEPS = 100;
 
@@ -88,18 +91,28 @@ final class PitchLoopFit {
     double rate = 0;
     double n = 0;
     double[] sums = new double[5];
+    double slowResponse = 0;
+    double slowPitch = Double.NaN;
     for (double[] step : steps) {
       double meanRate =
           (rate + dt / 2 * d0 * (step[0] - response)) / (1 + dt / 2 * d1 + dt * dt / 4 * d0);
       response += dt * meanRate;
       rate = 2 * meanRate - rate;
-      if (!Double.isNaN(step[1])) {
+      if (Double.isNaN(slowPitch)) {
+        slowResponse = response;
+        slowPitch = step[1];
+      }
+      slowResponse += dt / SLOW_S * (response - slowResponse);
+      slowPitch += dt / SLOW_S * (step[1] - slowPitch);
+      if (!Double.isNaN(slowPitch)) {
+        double x = response - slowResponse;
+        double y = step[1] - slowPitch;
         n++;
-        sums[0] += response;
-        sums[1] += step[1];
-        sums[2] += response * response;
-        sums[3] += response * step[1];
-        sums[4] += step[1] * step[1];
+        sums[0] += x;
+        sums[1] += y;
+        sums[2] += x * x;
+        sums[3] += x * y;
+        sums[4] += y * y;
       }
     }
     double responseSquares = sums[2] - sums[0] * sums[0] / n;

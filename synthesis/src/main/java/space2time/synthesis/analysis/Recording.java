@@ -3,7 +3,7 @@ package space2time.synthesis.analysis;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import space2time.filter.config.BadInputException;
 
 /**
@@ -43,42 +43,9 @@ public final class Recording {
 
   public Recording() {}
 
-  /**
-   * Reads a flight CSV or a Motive export.
-   *
-   * @param body the rigid body of a Motive export; null if there is only one
-   * @param zUp whether a Motive export has z up, and not y
-   */
-  public static Recording readCsv(Path file, @Nullable String body, boolean zUp) {
-    CsvReader csv = new CsvReader(file);
-    Recording recording;
-    if (csv.findHeader(MotiveCsv::isHeader)) {
-      recording = new MotiveCsv(csv, body, zUp).read();
-    } else if (csv.findHeader(FlightCsv::isHeader)) {
-      recording = new FlightCsv(csv).read();
-    } else {
-      throw new BadInputException(
-          file
-              + ": no header row with the columns t, px, py and pz. Give a flight CSV, a Motive"
-              + " export or a journal's directory");
-    }
-    return recording.checked(file);
-  }
-
-  /** Begins a CSV's present row, and returns its time from the first. */
-  double beginRow(CsvReader csv, double writtenS, double exactS) {
-    if (Double.isNaN(writtenS)) {
-      throw csv.reject("the row has no time; fill it in, or remove the row");
-    }
-    if (!rows.isEmpty() && writtenS < rows.get(rows.size() - 1).writtenS()) {
-      throw csv.reject("time runs backwards; sort the rows by time, and keep one flight to a file");
-    }
-    return beginRow(writtenS, exactS - (rows.isEmpty() ? writtenS : rows.get(0).writtenS()));
-  }
-
-  public double beginRow(double writtenS, double timeS) {
+  /** Begins a row, at its time as written and as counted from the first. */
+  public void beginRow(double writtenS, double timeS) {
     rows.add(new Row(writtenS, timeS, pose.size(), imu.size(), thrustCommand.size()));
-    return timeS;
   }
 
   /** Adds a pose, unless it is one of the ways in which mocap systems say "not seen". */
@@ -108,19 +75,40 @@ public final class Recording {
     }
     int close = 0;
     int near = 0;
+    int slow = 0;
     for (int i = 1; i < pose.size(); i++) {
       close += pose.timeS(i) - pose.timeS(i - 1) < 0.101 ? 1 : 0;
       near += Math.abs(pose.value(i, 2)) < 30 ? 1 : 0;
+      int from = Math.max(0, i - 20);
+      slow += distance(from, i) < 15 * (pose.timeS(i) - pose.timeS(from)) ? 1 : 0;
     }
     if (2 * close < pose.size() - 1) {
       throw new BadInputException(
           file
               + ": most poses are over 0.1 s apart; give times in seconds with all their digits, at"
-              + " 10 Hz or more");
+              + " 10 Hz or more, or name their unit as in --columns t=NAME:ms");
     }
-    if (2 * near < pose.size() - 1) {
-      throw new BadInputException(file + ": most heights are above 30; give positions in metres");
+    if (2 * Math.min(near, slow) < pose.size() - 1) {
+      throw new BadInputException(
+          file
+              + ": most heights are above 30 or most speeds above 15, so these are not positions in metres;"
+              + " give --unit cm or --unit mm");
     }
     return this;
+  }
+
+  /** Whether the drone stayed within a centimetre of one place, with no sign of running motors. */
+  boolean neverMoves() {
+    return thrustCommand.size() == 0
+        && IntStream.range(0, pose.size()).filter(i -> distance(pose.size() / 2, i) > 0.01).count()
+            <= pose.size() / 100;
+  }
+
+  private double distance(int from, int to) {
+    return Math.sqrt(
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> pose.value(to, axis) - pose.value(from, axis))
+            .map(d -> d * d)
+            .sum());
   }
 }
