@@ -61,7 +61,9 @@ class EmulatedFlightTest {
         .isCloseTo(truth.stiffnessPerS2(), withinPercentage(20));
     assertThat(fitted.at("/dynamics/d1").asDouble())
         .isCloseTo(truth.dampingPerS(), withinPercentage(20));
-    assertThat(fitted.at("/flight/hover_thrust").asDouble()).isCloseTo(38_800, withinPercentage(1));
+    assertThat(fitted.at("/flight/attitude_loop/0")).isEqualTo(fitted.at("/dynamics/d0"));
+    // Hover starts at 38,800 and gains 3,900 (1 - exp(-t / 60 s)): 830 on average over this flight.
+    assertThat(fitted.at("/flight/hover_thrust").asDouble()).isCloseTo(39_630, withinPercentage(1));
     assertThat(Files.readAllLines(csv))
         .startsWith("t,vx,vy,vz,dx,dz,rate_x,rate_z")
         .hasSize(1 + demo.json().get("ticks").asInt());
