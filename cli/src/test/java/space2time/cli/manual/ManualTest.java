@@ -22,7 +22,7 @@ import space2time.filter.config.Settings;
 /** Keeps the manual true. With {@code -Drewrite} it renews the generated references. */
 class ManualTest {
   private static final Path HOME = Path.of(System.getProperty("space2time.home"));
-  private static final String RENEW = "mvn -q -pl daemon -am test -Dtest=ManualTest -Drewrite";
+  private static final String RENEW = "mvn -q -pl cli -am test -Dtest=ManualTest -Drewrite";
   private static final String MARK = "<!-- The rest is generated: " + RENEW + " -->\n";
 
   private static final CommandLine COMMANDS = CommandTree.create();
