@@ -26,7 +26,7 @@ import space2time.filter.config.BadInputException;
     name = "ctl",
     description = {
       "Talks to a running daemon, and prints its status.",
-      "Exits with 1 if the daemon refuses, as when a pre-flight check fails."
+      "Exits with 1 if the daemon refuses, as when a pre-flight check fails, or if the drone does not acknowledge a stop."
     },
     footer = {
       "",
@@ -94,6 +94,12 @@ final class CtlCommand implements Callable<Integer> {
       reply = client.ask(message, limit);
     } catch (IOException e) {
       System.err.println("space2time: " + e.getMessage());
+      return 1;
+    } catch (BadInputException e) {
+      if (request != Request.STOP) {
+        throw e;
+      }
+      System.err.println("space2time: nothing was stopped: " + e.getMessage());
       return 1;
     }
     if (reply.has("bad_request")) {

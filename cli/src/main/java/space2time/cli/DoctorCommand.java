@@ -16,6 +16,7 @@ import space2time.daemon.pipeline.HardwareStatus;
 import space2time.daemon.pipeline.Pipeline;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.service.DefaultPaths;
+import space2time.daemon.service.DroneClaim;
 import space2time.filter.ConstraintValue;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
@@ -32,7 +33,7 @@ import space2time.journal.JournalWriter;
     name = "doctor",
     description = {
       "Makes the pre-flight checks on the site's drone and mocap, and gives the fix for each that fails.",
-      "It never starts the motors. Exits with 1 if a check fails. While the daemon runs, use `ctl status` instead."
+      "It never starts the motors. Exits with 1 if a check fails. It leaves alone a drone that a daemon holds: use `ctl status` then."
     },
     footer = {"", "Example:", "  space2time doctor --config config/lab.toml"})
 final class DoctorCommand implements Callable<Integer> {
@@ -45,6 +46,9 @@ final class DoctorCommand implements Callable<Integer> {
 
   /** A drone that is met for the first time must send its tables of contents, and then settle. */
   private static final double CONNECTION_S = 20;
+
+  /** The wait goes on for up to this long while the link makes progress. */
+  private static final double LONGEST_S = 90;
 
   @Mixin SiteOptions site;
   @Mixin FilterOptions filter;
@@ -62,6 +66,7 @@ final class DoctorCommand implements Callable<Integer> {
   private int failures;
 
   @Override
+  @SuppressWarnings("try") // The claim is only held.
   public Integer call() {
     Config config = site.load();
     Envelope.of(config);
@@ -69,11 +74,14 @@ final class DoctorCommand implements Callable<Integer> {
     checkValues(config);
     Path root = journals == null ? DefaultPaths.ofThisProcess().journals() : journals;
     SafetyValues unused = new ConstraintValue(config.site().problem());
-    try (JournalWriter journal = JournalWriter.realTime(root, config, Method.NONE, unused);
+    try (DroneClaim claim = DroneClaim.of(config);
+        JournalWriter journal = JournalWriter.realTime(root, config, Method.NONE, unused);
         Pipeline pipeline =
             Pipeline.start(config, Method.NONE, unused, journal.recorder(), PipelineHooks.NONE)) {
       TickRecord record = settle(pipeline);
       list(record, pipeline.hardware());
+    } catch (DroneClaim.HeldException e) {
+      add("drone_free", "failed", String.valueOf(e.getMessage()));
     }
     text.append(failures == 0 ? "Ready to fly." : "Not ready: fix what failed, from the top.");
     output.print(json.put("ready", failures == 0), text.toString());
@@ -94,6 +102,8 @@ final class DoctorCommand implements Callable<Integer> {
     TickRecord record = new TickRecord();
     List<Check> before = List.of();
     double changedS = 0;
+    String link = "";
+    double linkChangedS = 0;
     while (true) {
       LockSupport.parkNanos(LOOK_NS);
       pipeline.latest(record);
@@ -101,10 +111,15 @@ final class DoctorCommand implements Callable<Integer> {
       double nowS = record.get(TickField.TIME);
       changedS = failed.equals(before) ? changedS : nowS;
       before = failed;
+      String linkNow = pipeline.hardware().drone();
+      linkChangedS = linkNow.equals(link) ? linkChangedS : nowS;
+      link = linkNow;
       boolean connecting =
           failed.contains(Check.TELEMETRY) || failed.contains(Check.ONBOARD_FILTER);
       boolean steady = nowS - changedS > (failed.isEmpty() ? STEADY_S : STEADY_FAILURE_S);
-      if ((steady && !connecting) || nowS > CONNECTION_S) {
+      if ((steady && !connecting)
+          || nowS > LONGEST_S
+          || (nowS > CONNECTION_S && nowS - linkChangedS > STEADY_FAILURE_S)) {
         return record;
       }
     }

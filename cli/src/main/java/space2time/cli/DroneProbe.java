@@ -4,8 +4,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import space2time.daemon.service.DroneClaim;
 import space2time.drivers.link.CrazyflieLink;
 import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkSettings;
@@ -39,16 +43,34 @@ final class DroneProbe extends Probe implements LinkListener {
 
   /** Prints the drones that answer to an address, and returns the exit code. */
   static int scan(UsbDongle dongle, String selector, long address, Output output) {
+    Predicate<RadioUri> held = DroneClaim.heldRadios();
+    Set<Integer> spared = new TreeSet<>();
     List<RadioUri> found;
     try (Crazyradio radio = new Crazyradio(dongle)) {
-      found = radio.scan(selector, address);
+      found =
+          radio.scan(
+              selector,
+              address,
+              uri -> {
+                boolean spare = held.test(uri);
+                if (spare) {
+                  spared.add(uri.channel());
+                }
+                return spare;
+              });
     } catch (DongleException e) {
       System.err.println("space2time: " + e.getMessage());
       return 1;
     }
+    if (!spared.isEmpty()) {
+      System.err.println(
+          "space2time: channels "
+              + spared
+              + " were left out, since another process holds a drone there");
+    }
     if (found.isEmpty()) {
       System.err.printf(
-          "space2time: no drone answers to %010X on any channel: switch it on, or give its"
+          "space2time: no drone answers to %010X on any channel that was tried: switch it on, or give its"
               + " --address; cfclient shows that over a USB cable%n",
           address);
       return 1;

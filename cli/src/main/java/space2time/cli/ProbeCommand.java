@@ -1,5 +1,6 @@
 package space2time.cli;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -8,6 +9,7 @@ import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import space2time.daemon.service.DroneClaim;
 import space2time.drivers.radio.LibUsbDongle;
 import space2time.drivers.radio.RadioUri;
 import space2time.drivers.radio.UsbDongle;
@@ -18,7 +20,8 @@ import space2time.filter.config.BadInputException;
     name = "probe",
     description = {
       "Shows what a mocap server or a drone sends, one line per frame and as it was sent.",
-      "It never arms the drone. Exits with 1, and says why, if nothing arrives."
+      "It never arms a drone, and leaves alone one that a daemon holds.",
+      "Exits with 1, and says why, if nothing arrives."
     },
     footer = {
       "",
@@ -66,6 +69,7 @@ final class ProbeCommand implements Callable<Integer> {
   Supplier<UsbDongle> dongles = LibUsbDongle::new;
 
   @Override
+  @SuppressWarnings("try") // The claim is only held.
   public Integer call() {
     if (frames < 0) {
       throw new BadInputException("--frames is " + frames + "; give a count, or 0 for no limit");
@@ -78,20 +82,22 @@ final class ProbeCommand implements Callable<Integer> {
     output.json = json;
     String plain = uri.strip().toLowerCase(Locale.ROOT);
     Matcher scan = SCAN.matcher(plain);
-    Probe probe;
-    try {
+    boolean drone = plain.startsWith("radio:") || plain.startsWith("udp:");
+    try (DroneClaim claim = DroneClaim.of(drone && !scan.matches() ? List.of(uri) : List.of())) {
       if (scan.matches()) {
         String selector = scan.group(1).toUpperCase(Locale.ROOT);
         return DroneProbe.scan(dongles.get(), selector, RadioUri.parseAddress(address), output);
       }
-      boolean drone = plain.startsWith("radio:") || plain.startsWith("udp:");
-      probe =
+      Probe probe =
           drone
               ? new DroneProbe(uri, dongles, output, frames)
               : new MocapProbe(uri, output, frames);
+      return probe.run(Math.round(timeoutS * 1e9));
+    } catch (DroneClaim.HeldException e) {
+      System.err.println("space2time: " + e.getMessage());
+      return 1;
     } catch (IllegalArgumentException e) {
       throw new BadInputException(e.getMessage() + ". See `space2time probe --help`.");
     }
-    return probe.run(Math.round(timeoutS * 1e9));
   }
 }

@@ -32,7 +32,7 @@ class ServiceCommandsTest {
   void ctlNamesWhatIsWrongBeforeItConnects() throws IOException {
     String socket = "--socket=" + root.resolve("s");
     assertBadInput("space2time run", "ctl", socket, "goto", "-0.5", "1");
-    assertBadInput("ctl goto X Z", "ctl", socket, "goto", "1");
+    assertBadInput("X Z on a planar site", "ctl", socket, "goto", "1");
     assertBadInput("'1,5' is not a number", "ctl", socket, "goto", "1,5", "1");
     Path mission = Files.writeString(root.resolve("m.toml"), "[mission]\n\ngoals = [[1, 2]]\n");
     assertBadInput(mission + ":3", "ctl", socket, "mission", mission);

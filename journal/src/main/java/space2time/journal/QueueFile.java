@@ -22,6 +22,11 @@ import org.agrona.concurrent.UnsafeBuffer;
  * <p>Chronicle writes through a memory map, where a full disk is a bus error. So zeros are written
  * ahead of it with ordinary calls, which fail with an exception while there is still room to end
  * the journal properly.
+ *
+ * <p>A disk that stalls also blocks a write to the map, and the thread then keeps the JVM from
+ * reaching a safepoint, which stops every other thread at the next one. In a system call it would
+ * not. So each page that Chronicle is about to touch is first rewritten with an ordinary call,
+ * which is where the thread then waits.
  */
 final class QueueFile implements Closeable {
   private static final int BLOCK_BYTES = 4 << 20;
@@ -37,6 +42,9 @@ final class QueueFile implements Closeable {
 
   private static final int RESERVE_STEP_BYTES = 64 << 10;
 
+  /** Records that follow each other within this time share one look at the disk. */
+  private static final long GUARD_PERIOD_NS = 200_000;
+
   static {
     // The writer watches the free space itself.
     System.setProperty("chronicle.disk.monitor.disable", "true");
@@ -45,10 +53,13 @@ final class QueueFile implements Closeable {
   private final SingleChronicleQueue queue;
   private final ExcerptAppender appender;
   private final FileChannel channel;
+  private final FileChannel metadata;
   private final ByteBuffer zeros = ByteBuffer.allocateDirect(RESERVE_STEP_BYTES);
   private final byte[] bytes = new byte[Records.MAX_BYTES];
   private final UnsafeBuffer record = new UnsafeBuffer(bytes);
   private final CRC32C crc = new CRC32C();
+  private final ByteBuffer oneByte = ByteBuffer.allocateDirect(1);
+  private long guardedNs = System.nanoTime() - GUARD_PERIOD_NS;
   private int sequence;
   private long writtenTo;
   private long reservedTo;
@@ -67,18 +78,36 @@ final class QueueFile implements Closeable {
       appender = queue.createAppender();
       write(Records.HEADER, header, 0, header.capacity());
       reservedTo = writtenTo;
-      channel = FileChannel.open(appender.currentFile().toPath(), StandardOpenOption.WRITE);
+      channel = open(appender.currentFile().toPath());
+      metadata = open(directory.resolve(SingleChronicleQueue.QUEUE_METADATA_FILE));
     } catch (IOException | RuntimeException e) {
       queue.close();
       throw e;
     }
   }
 
+  private static FileChannel open(Path file) throws IOException {
+    return FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
+  }
+
   void append(int kind, DirectBuffer body, int offset, int length) throws IOException {
     while (reservedTo < writtenTo + length + MARGIN_BYTES) {
       reservedTo += channel.write(zeros.clear(), reservedTo);
     }
+    if (System.nanoTime() - guardedNs >= GUARD_PERIOD_NS) {
+      // The queue's write lock, its write position, and the record's two ends.
+      rewrite(metadata, 0);
+      rewrite(channel, 0);
+      rewrite(channel, writtenTo);
+      rewrite(channel, writtenTo + Records.BODY_OFFSET + length);
+      guardedNs = System.nanoTime();
+    }
     write(kind, body, offset, length);
+  }
+
+  private void rewrite(FileChannel file, long position) throws IOException {
+    file.read(oneByte.clear(), position);
+    file.write(oneByte.flip(), position);
   }
 
   /** Writes the end mark, after a gap mark if records were lost. Works on a full disk. */
@@ -110,7 +139,8 @@ final class QueueFile implements Closeable {
   /** Gives back the unused space, and waits until the journal is on the disk. */
   @Override
   public void close() throws IOException {
-    try (channel) {
+    try (channel;
+        metadata) {
       appender.close();
       queue.close();
       channel.truncate((writtenTo / PAGE_BYTES + 2) * PAGE_BYTES);

@@ -14,6 +14,7 @@ import space2time.flight.TickRecord;
 final class NotingControl {
   final List<String> commands = new ArrayList<>();
   Phase phase = Phase.FLYING;
+  boolean acknowledges = true;
   private long ticks;
 
   FlightControl proxy() {
@@ -24,6 +25,7 @@ final class NotingControl {
             (proxy, method, args) ->
                 switch (method.getName()) {
                   case "hardware" -> new HardwareStatus("", "", "", 0, 0);
+                  case "stopAcknowledged" -> acknowledges;
                   case "latest" -> {
                     ((TickRecord) args[0]).set(TickField.PHASE, phase.ordinal());
                     yield ++ticks;

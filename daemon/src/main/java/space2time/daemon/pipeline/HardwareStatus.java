@@ -23,7 +23,8 @@ public record HardwareStatus(
           drone.equals(LinkState.READY.message())
               ? "the drone has only just become ready: try again"
               : drone;
-      case MOCAP_SERVER, MOCAP_FRAMES, MOCAP_BODY -> mocap;
+      case MOCAP_SERVER, MOCAP_FRAMES, MOCAP_BODY ->
+          mocap.startsWith("tracking ") ? "the mocap stream has only just begun: try again" : mocap;
       case THRUST_RESERVE -> thrust;
       default -> check.cause() + ": " + check.fix();
     };

@@ -15,6 +15,7 @@ import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
 import space2time.filter.NetworkValue;
 import space2time.filter.SafetyValues;
+import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
 import space2time.flight.Envelope;
 import space2time.flight.Phase;
@@ -23,8 +24,9 @@ import space2time.journal.Build;
 import space2time.journal.JournalWriter;
 
 /**
- * The life of {@code space2time run}: claim socket and journals, warm up, serve until told to end,
- * land. It runs on the main thread, which does all the talking that the flight threads must not.
+ * The life of {@code space2time run}: claim socket, journals and drones, warm up, serve until told
+ * to end, land. It runs on the main thread, which does all the talking that the flight threads must
+ * not.
  */
 public final class Daemon {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
@@ -77,7 +79,7 @@ public final class Daemon {
    * @param observer hears of each tick and setpoint, on the flight threads
    * @return false if the drone did not land in time, and its motors were cut
    */
-  @SuppressWarnings("try") // The lock is only held.
+  @SuppressWarnings("try") // Lock and claim are only held.
   public static boolean run(
       Config config,
       Method method,
@@ -89,7 +91,9 @@ public final class Daemon {
     try (SystemdNotifier systemd = new SystemdNotifier(System.getenv());
         ControlSocket socket = new ControlSocket(socketPath);
         DaemonLock lock =
-            new DaemonLock(journals.resolve(".lock"), "the journals in " + journals, "--journal")) {
+            new DaemonLock(journals.resolve(".lock"), "the journals in " + journals, "--journal");
+        DroneClaim claim = claimDrones(config)) {
+      NonBlockingOutput.replaceStandardError();
       systemd.status("warming up");
       LOG.info("space2time {} is warming up for {}", Build.id(), config.name());
       TickFeed feed = new TickFeed(new ThreadTuning(config), observer);
@@ -104,9 +108,19 @@ public final class Daemon {
     }
   }
 
+  private static DroneClaim claimDrones(Config config) {
+    try {
+      return DroneClaim.of(config);
+    } catch (DroneClaim.HeldException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
   private boolean serve(ControlSocket socket, SafetyValues values) {
     // Before anyone can ask for a take-off.
     Signals.onTermination(() -> terminated = true);
+    Signals.refuseSuspension(
+        () -> LOG.warn("Ctrl-Z is ignored, since a drone would fall. Ctrl-C lands and exits."));
     try (LivePage page =
         LivePage.start(
             config,

@@ -4,6 +4,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import space2time.daemon.pipeline.FlightControl;
+import space2time.drivers.link.LinkState;
 import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.Phase;
@@ -17,6 +18,13 @@ import space2time.flight.TickRecord;
 final class Operator {
   private static final long STALL_NS = 10_000_000_000L;
   private static final long PARK_NS = 20_000_000;
+  private static final long STOP_PARK_NS = 2_000_000;
+
+  /** Telemetry would have said twenty times by then that the drone is locked. */
+  private static final long ACKNOWLEDGEMENT_NS = 1_000_000_000;
+
+  /** How long the reply to a stop waits for a tick that shows it. */
+  private static final long SHOW_STOP_NS = 200_000_000;
 
   private final FlightControl control;
   private final TickFeed feed;
@@ -99,9 +107,25 @@ final class Operator {
     send(control.land());
   }
 
+  /** Returns once the drone has acknowledged, whether or not the control loop still runs. */
   void stop() {
     control.stop();
-    send(true);
+    long startNs = System.nanoTime();
+    while (!isStopSettled(startNs)
+        || (look() != Phase.STOPPED && System.nanoTime() - startNs < SHOW_STOP_NS)) {
+      LockSupport.parkNanos(STOP_PARK_NS);
+    }
+    if (!control.stopAcknowledged()) {
+      String link = control.hardware().drone();
+      throw new RefusedException(
+          "the drone has not acknowledged the stop, so its motors may still run."
+              + " The firmware cuts them 2 s after the last setpoint that reached it."
+              + (link.equals(LinkState.STOPPED.message()) ? "" : " The link: " + link));
+    }
+  }
+
+  private boolean isStopSettled(long startNs) {
+    return control.stopAcknowledged() || System.nanoTime() - startNs > ACKNOWLEDGEMENT_NS;
   }
 
   private void start(BooleanSupplier request) {

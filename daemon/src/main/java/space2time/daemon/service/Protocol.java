@@ -81,6 +81,7 @@ final class Protocol {
 
   private final class Session {
     private final Operator operator = new Operator(control, feed);
+    private final RequestWarnings warnings = new RequestWarnings();
     private final BooleanSupplier behind;
 
     Session(BooleanSupplier behind) {
@@ -88,22 +89,27 @@ final class Protocol {
     }
 
     String answer(String line) {
+      warnings.clear();
+      return warnings.addTo(reply(line)).toString();
+    }
+
+    private ObjectNode reply(String line) {
       try {
         JsonNode request = parse(line);
+        warnings.checkFields(request);
         String name = request.path("request").asText();
         if (name.equals("step")) {
           step(request);
           return vectors
               .describe(Status.state(operator.tick(), operator.record()), operator.record())
-              .put("ok", true)
-              .toString();
+              .put("ok", true);
         }
         obey(name, request);
-        return status().put("ok", true).toString();
+        return status().put("ok", true);
       } catch (BadInputException e) {
-        return failure(e).put("bad_request", true).toString();
+        return failure(e).put("bad_request", true);
       } catch (RefusedException e) {
-        return failure(e).toString();
+        return failure(e);
       }
     }
 
@@ -152,8 +158,11 @@ final class Protocol {
           operator.awaitUntil(phase -> !wait || !phase.powered(), 120);
         }
         case "stop" -> {
-          operator.stop();
-          LOG.warn("Emergency stop, by the control socket");
+          try {
+            operator.stop();
+          } finally {
+            LOG.warn("Emergency stop, by the control socket");
+          }
         }
         default ->
             throw new BadInputException(
@@ -177,6 +186,7 @@ final class Protocol {
       } else if (nominal || request.has("goal")) {
         takeTurn(this);
         Vectors.Nominal command = vectors.nominal(request.path("nominal"));
+        warnings.checkUnits(command);
         Goal goal = vectors.goal(request.path("goal"));
         boolean queued =
             nominal

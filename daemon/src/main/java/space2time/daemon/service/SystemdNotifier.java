@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.jna.LastErrorException;
 import com.sun.jna.NativeLong;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,18 +29,8 @@ final class SystemdNotifier implements AutoCloseable {
     String name = environment.getOrDefault("NOTIFY_SOCKET", "");
     libc = name.isEmpty() ? null : Libc.load();
     socket = libc == null ? -1 : libc.socket(Libc.AF_UNIX, Libc.SOCK_DGRAM, 0);
-    address = socketAddress(name);
+    address = Libc.unixAddress(name);
     feedPeriodNs = watchdogTimeoutNs(environment) / FEEDS_PER_TIMEOUT;
-  }
-
-  /** A sockaddr_un. A leading {@code @} stands for the zero byte of an abstract address. */
-  private static byte[] socketAddress(String name) {
-    byte[] path = name.replaceFirst("^@", "\0").getBytes(UTF_8);
-    return ByteBuffer.allocate(Short.BYTES + path.length)
-        .order(ByteOrder.nativeOrder())
-        .putShort((short) Libc.AF_UNIX)
-        .put(path)
-        .array();
   }
 
   /** Zero if there is no watchdog, or if it is meant for another process. */

@@ -51,7 +51,8 @@ public final class UdpDatagrams implements Datagrams {
       return;
     }
     try {
-      InetSocketAddress resolved = new InetSocketAddress(ipv4(name), name.getPort());
+      InetSocketAddress resolved =
+          new InetSocketAddress(ipv4(name.getHostString()), name.getPort());
       InetAddress local = localAddressToward(resolved);
       DatagramChannel opened = DatagramChannel.open(StandardProtocolFamily.INET);
       channel = opened;
@@ -120,13 +121,14 @@ public final class UdpDatagrams implements Datagrams {
     close();
   }
 
-  private static InetAddress ipv4(InetSocketAddress name) throws UnknownHostException {
-    for (InetAddress address : InetAddress.getAllByName(name.getHostString())) {
+  /** The address that a socket for this host sends to. */
+  public static InetAddress ipv4(String host) throws UnknownHostException {
+    for (InetAddress address : InetAddress.getAllByName(host)) {
       if (address instanceof Inet4Address) {
         return address;
       }
     }
-    throw new UnknownHostException(name.getHostString());
+    throw new UnknownHostException(host);
   }
 
   /** Connecting a UDP socket sends nothing; it only consults the routing table. */

@@ -92,7 +92,8 @@ public final class CrazyflieLink implements AutoCloseable {
     return new CrazyflieLink(counts -> new UdpTransport(socket, counts), settings, listener);
   }
 
-  static InetSocketAddress udpAddress(String uri) {
+  /** Where a {@code udp:} address leads, not yet looked up; or an IllegalArgumentException. */
+  public static InetSocketAddress udpAddress(String uri) {
     String examples = "radio://0/80/2M/E7E7E7E7E7 or udp://127.0.0.1:" + DEFAULT_UDP_PORT;
     Endpoint endpoint = Endpoint.parse(uri, examples);
     if (!endpoint.scheme().equals("udp") || !endpoint.query().isEmpty()) {
@@ -241,6 +242,10 @@ public final class CrazyflieLink implements AutoCloseable {
       return String.valueOf(error.getMessage());
     }
     LinkState current = state;
+    String download = session.download();
+    if (current == LinkState.CONNECTING && !download.isEmpty()) {
+      return download;
+    }
     String detail = current == LinkState.UNSUPPORTED ? session.unsupported() : transport.problem();
     return current.message() + (detail.isEmpty() ? "" : " [" + detail + "]");
   }

@@ -71,6 +71,11 @@ final class Session {
     return setup.protocol();
   }
 
+  /** As {@link Setup#download}. */
+  String download() {
+    return setup.download();
+  }
+
   int supervisorBits() {
     return telemetry.supervisorBits();
   }

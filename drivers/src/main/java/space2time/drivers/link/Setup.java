@@ -11,6 +11,7 @@ import java.util.List;
 final class Setup {
   private static final int OLDEST_PROTOCOL = 5;
   private static final int BLOCK_EXISTS = 17;
+  private static final String DOWNLOADING = "downloading the drone's tables";
 
   /** At the firmware's 0.0045, a late mocap attitude overrides the gyro. Crazyswarm2 uses 0.05. */
   private static final String QUATERNION_DEVIATION = "locSrv.extQuatStdDev";
@@ -40,6 +41,7 @@ final class Setup {
   private final Relay relay;
   private Toc parameters = new Toc(List.of());
   private volatile int protocol;
+  private volatile String download = "";
 
   Setup(Requests requests, Telemetry telemetry, TocCache cache, Relay relay) {
     this.relay = relay;
@@ -53,8 +55,16 @@ final class Setup {
     return protocol;
   }
 
+  /**
+   * How far a drone that answers has come with its tables, or an empty string. Any thread may ask.
+   */
+  String download() {
+    return download;
+  }
+
   /** Reads the version and both tables of contents, then replaces all log blocks with ours. */
   void connect() {
+    download = "";
     requests.addConfirmed(
         Crtp::protocolVersion,
         1,
@@ -117,6 +127,7 @@ final class Setup {
 
   /** The reply to the info request is {@code | header | 03 | u16 count | u32 checksum |}. */
   private void fetchToc(int route, TocHandler then) {
+    download = DOWNLOADING + "; wait";
     requests.addConfirmed(
         out -> Crtp.tocInfo(out, route),
         1,
@@ -139,6 +150,14 @@ final class Setup {
 
   private void fetchItems(int route, String key, int count, List<Toc.Entry> done, TocHandler then)
       throws UnsupportedFirmwareException {
+    download =
+        DOWNLOADING
+            + " ("
+            + (route == Crtp.LOG_TOC ? "log variable " : "parameter ")
+            + done.size()
+            + " of "
+            + count
+            + "), which is done once for each firmware; wait";
     if (done.size() == count) {
       then.accept(cache.store(key, done));
       return;

@@ -3,6 +3,7 @@ package space2time.drivers.radio;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,6 +142,12 @@ public final class Crazyradio implements AutoCloseable {
 
   /** Opens the dongle and polls every channel and rate for a drone with the given address. */
   public List<RadioUri> scan(String selector, long address) throws DongleException {
+    return scan(selector, address, uri -> false);
+  }
+
+  /** The same, but it sends nothing to the addresses that are {@code spared}. */
+  public List<RadioUri> scan(String selector, long address, Predicate<RadioUri> spared)
+      throws DongleException {
     open(selector);
     ByteBuffer poll = ByteBuffer.wrap(new byte[] {(byte) 0xFF});
     ByteBuffer payload = ByteBuffer.allocate(MAX_PAYLOAD_BYTES);
@@ -148,7 +155,7 @@ public final class Crazyradio implements AutoCloseable {
     for (int rate = RadioUri.RATES.size() - 1; rate >= 0; rate--) {
       for (int channel = 0; channel <= RadioUri.MAX_CHANNEL; channel++) {
         RadioUri uri = new RadioUri(selector, channel, rate, address, 0);
-        if (canReach(uri)) {
+        if (canReach(uri) && !spared.test(uri)) {
           select(uri);
           if (send(poll, payload)) {
             found.add(uri);

@@ -60,7 +60,10 @@ final class WarmUp {
   }
 
   private static boolean canCompileVectors() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    try {
+      // The module may have been added after the boot layer was made.
+      Class.forName("jdk.incubator.vector.FloatVector", false, WarmUp.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
       return false;
     }
     var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
