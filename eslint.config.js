@@ -19,6 +19,6 @@ export default [
       ],
     },
   },
-  { files: ["daemon/src/main/**"], languageOptions: { globals: { ...globals.browser, uPlot: "readonly" } } },
+  { files: ["daemon/src/main/**"], languageOptions: { globals: { ...globals.browser, uPlot: "readonly", THREE: "readonly" } } },
   { ignores: ["daemon/src/main/**"], languageOptions: { globals: globals.node } },
 ];

@@ -32,6 +32,7 @@ import space2time.synthesis.comparison.Part;
       EmulateCommand.class,
       JournalsCommand.class,
       ReplayCommand.class,
+      PreviewCommand.class,
       ReportCommand.class,
       ExportCommand.class,
       AnalyzeCommand.class,

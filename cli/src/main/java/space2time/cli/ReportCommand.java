@@ -43,14 +43,18 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (!file.toString().matches("(?is).*\\.html?")) {
-      throw new BadInputException(
-          file + ": a report is a web page; give -o a name that ends in .html");
-    }
+    requireHtml(file, "report");
     Report report =
         Report.of(
             JournalReader.open(directory, Sites.LOADER), options.variation(), new ProgressBar());
     ValueFiles.replace(file, out -> out.write(report.page().html().getBytes(UTF_8)));
     return new WrittenJournal(file, report.ending()).announce(output);
+  }
+
+  static void requireHtml(Path file, String what) {
+    if (!file.toString().matches("(?is).*\\.html?")) {
+      throw new BadInputException(
+          file + ": a " + what + " is a web page; give -o a name that ends in .html");
+    }
   }
 }

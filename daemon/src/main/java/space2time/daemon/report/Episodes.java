@@ -13,14 +13,12 @@ import space2time.flight.Failsafe;
 import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 
-/**
- * A flight's interventions and failsafes, each a stretch of ticks, in the order of their starts.
- */
+/** A flight's stretches of interventions and of failsafes, in the order of their starts. */
 final class Episodes {
   /** The most of each kind that are listed. */
   static final int MOST = 5000;
 
-  /** Interventions closer together than this are one. */
+  /** Interventions closer together than this are one episode. */
   private static final double PAUSE_S = 0.3;
 
   private static final List<Failsafe> FAILSAFES = List.of(Failsafe.values());
@@ -54,7 +52,7 @@ final class Episodes {
     }
   }
 
-  long interventions() {
+  long ofInterventions() {
     return interventions;
   }
 

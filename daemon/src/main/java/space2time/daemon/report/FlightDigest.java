@@ -8,20 +8,15 @@ import static space2time.flight.TickField.VALUE;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
-import java.util.List;
+import space2time.filter.site.Config;
 import space2time.flight.TickField;
 import space2time.flight.TickRecord;
-import space2time.journal.JournalReader;
 
-/** What the report keeps of a journal's ticks, in memory that does not grow with the flight. */
-final class FlightDigest implements JournalReader.Visitor {
+/** What the report keeps of one drone's ticks, in memory that does not grow with the flight. */
+final class FlightDigest {
   private static final EnumSet<TickField> UNSHOWN =
       EnumSet.of(
           TickField.OMEGA,
-          TickField.Y,
-          TickField.VY,
-          TickField.YAW,
-          TickField.COMMAND_ROLL,
           TickField.COMMAND_YAW_RATE,
           TickField.MOTOR_THRUST,
           TickField.HOVER_THRUST,
@@ -32,7 +27,20 @@ final class FlightDigest implements JournalReader.Visitor {
           TickField.SETPOINT_PITCH,
           TickField.ONBOARD_YAW);
 
-  final TickColumns columns = new TickColumns("", List.copyOf(EnumSet.complementOf(UNSHOWN)));
+  /** A planar page shows none of these either. */
+  private static final EnumSet<TickField> ONLY_IN_ROOMS =
+      EnumSet.of(
+          TickField.Y,
+          TickField.VY,
+          TickField.YAW,
+          TickField.COMMAND_ROLL,
+          TickField.TILT_Y,
+          TickField.GOAL_Y,
+          TickField.NOMINAL_TILT_Y,
+          TickField.WIND_Y,
+          TickField.WIND_RATE_Y);
+
+  final TickColumns columns;
   final Episodes episodes;
   final SafeSetFilm film;
   final Latency lateness = new Latency("Tick latency");
@@ -48,14 +56,36 @@ final class FlightDigest implements JournalReader.Visitor {
   private final Rows rows;
   private long ticks;
 
-  FlightDigest(Rows rows, double controlHz) {
+  /** The ticks on which the filter changed the command. */
+  long interventions;
+
+  FlightDigest(Rows rows, Config config) {
+    double controlHz = config.controlHz();
+    columns =
+        new TickColumns(
+            "",
+            TickRecord.FIELDS.stream()
+                .filter(
+                    field ->
+                        !UNSHOWN.contains(field)
+                            && (config.isRoom() || !ONLY_IN_ROOMS.contains(field)))
+                .toList());
     this.rows = rows;
     episodes = new Episodes(controlHz);
     film = new SafeSetFilm(rows.count(), controlHz / (double) rows.stride());
   }
 
-  @Override
-  public void tick(TickRecord tick) {
+  /**
+   * Repeats the last tick for a drone whose last records were lost, so that all drones have the
+   * same rows.
+   */
+  void fillUp() {
+    while (ticks < rows.ticks()) {
+      tick(last);
+    }
+  }
+
+  void tick(TickRecord tick) {
     if (ticks == rows.ticks()) {
       // The flight is still going on, and has grown since its ticks were counted.
       return;
@@ -75,6 +105,7 @@ final class FlightDigest implements JournalReader.Visitor {
       clearance.accept(tick.get(CLEARANCE));
       value.accept(tick.get(VALUE));
     }
+    interventions = Math.max(interventions, (long) tick.get(TickField.INTERVENTIONS));
     last.copyFrom(tick);
   }
 }

@@ -10,19 +10,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import space2time.daemon.view.Scene;
+import java.util.stream.Stream;
 import space2time.filter.config.Key;
 import space2time.filter.site.Progress;
+import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 import space2time.journal.JournalReader;
 import space2time.journal.Replay;
 import space2time.journal.Variation;
 
-/** What a replay with other settings made of the same flight, in the same rows. */
+/** What a replay with other settings made of one drone's flight, in the same rows. */
 final class Overlay {
   final TickColumns columns =
       new TickColumns(
-          "other_", List.of(VERDICT, VALUE, TIME_TO_RETURN, COMMAND_PITCH, COMMAND_THRUST));
+          "other_",
+          List.of(
+              VERDICT,
+              VALUE,
+              TIME_TO_RETURN,
+              COMMAND_PITCH,
+              TickField.COMMAND_ROLL,
+              COMMAND_THRUST));
 
   private final Variation variation;
   private final Rows rows;
@@ -30,11 +38,24 @@ final class Overlay {
   private long flownInterventions;
   private long interventions;
 
-  Overlay(JournalReader journal, Variation variation, Rows rows, Progress progress) {
+  private Overlay(Variation variation, Rows rows) {
     this.variation = variation;
     this.rows = rows;
-    new Replay(journal, variation, progress).run(this::add);
-    // A replay ends at the first gap, and the flight's rows go on.
+  }
+
+  /** One for each drone. */
+  static List<Overlay> replay(
+      JournalReader journal, Variation variation, Rows rows, Progress progress) {
+    List<Overlay> overlays =
+        Stream.generate(() -> new Overlay(variation, rows)).limit(rows.drones()).toList();
+    new Replay(journal, variation, progress)
+        .run((recorded, recomputed) -> overlays.get(recorded.drone()).add(recorded, recomputed));
+    overlays.forEach(Overlay::fillUp);
+    return overlays;
+  }
+
+  /** A replay ends at the first gap, and the flight's rows go on. */
+  private void fillUp() {
     TickRecord unknown = new TickRecord();
     Arrays.fill(unknown.values(), Double.NaN);
     for (long tick = ticks; tick < rows.ticks(); tick++) {
@@ -58,8 +79,7 @@ final class Overlay {
     }
     return String.format(
         Locale.ROOT,
-        "Dotted: a replay with %s. From the same states it steps in on %d ticks, and the flight did"
-            + " on %d.",
+        "Dotted: a replay with %s. From the same states it makes %d interventions, and the flight made %d.",
         String.join(", ", changes),
         interventions,
         flownInterventions);
@@ -69,7 +89,7 @@ final class Overlay {
     if (rows.keeps(ticks++)) {
       columns.add(recomputed);
     }
-    flownInterventions += Scene.intervenes(recorded.status()) ? 1 : 0;
-    interventions += Scene.intervenes(recomputed.status()) ? 1 : 0;
+    flownInterventions = Math.max(flownInterventions, (long) recorded.get(TickField.INTERVENTIONS));
+    interventions = Math.max(interventions, (long) recomputed.get(TickField.INTERVENTIONS));
   }
 }

@@ -10,16 +10,18 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 import space2time.daemon.view.Page;
 import space2time.daemon.view.SafeSetSlicer;
 import space2time.daemon.view.Scene;
 import space2time.filter.SafetyValues;
-import space2time.filter.Site;
-import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
+import space2time.filter.site.Config;
 import space2time.filter.site.Progress;
 import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 import space2time.journal.JournalHeader;
 import space2time.journal.JournalReader;
 import space2time.journal.Variation;
@@ -36,42 +38,67 @@ public record Report(Page page, JournalReader.Ending ending) {
               + ending.warning().orElse("Name another journal."));
     }
     JournalHeader header = journal.header();
-    Site site = header.config().site();
-    Rows rows = new Rows(ending.ticks());
-    FlightDigest digest = new FlightDigest(rows, site.controlHz());
-    journal.read(digest);
+    Config config = header.config();
+    Rows rows = new Rows(ending.ticks(), config.drones().size());
+    List<FlightDigest> digests = digest(journal, config, rows);
+    List<Overlay> overlays =
+        variation.isEmpty() ? List.of() : Overlay.replay(journal, variation, rows, progress);
     try (SafetyValues values = journal.openValues(progress)) {
-      ObjectNode scene =
-          Scene.describe(
-              site,
-              header.method(),
-              new SafeSetSlicer(site, header.method(), (ValueFunction) values));
-      ObjectNode report = scene.putObject("report").put("rows", rows.count());
-      List<byte[]> packed = new ArrayList<>();
-      ArrayNode layout = report.putArray("columns");
-      digest.columns.writeTo(layout, packed);
-      if (!variation.isEmpty()) {
-        Overlay overlay = new Overlay(journal, variation, rows, progress);
-        overlay.columns.writeTo(layout, packed);
-        report.put("overlay", overlay.caption());
+      SafeSetSlicer slicer = SafeSetSlicer.of(config, header.method(), values);
+      ObjectNode scene = Scene.describe(config, header.method(), slicer);
+      ObjectNode report =
+          scene
+              .putObject("report")
+              .put("rows", rows.count())
+              .put("sliceStride", digests.get(0).film.stride);
+      ArrayNode drones = report.putArray("drones");
+      for (int i = 0; i < digests.size(); i++) {
+        ObjectNode drone = drones.addObject();
+        describe(digests.get(i), overlays.isEmpty() ? null : overlays.get(i), drone);
+        drone.put("slices", gzip(digests.get(i).film.develop(slicer, progress)));
+        listFacts(header, digests.get(i), rows, drone.putObject("facts"));
       }
-      report.put("ticks", gzip(packed));
-      report.put("slices", gzip(digest.film.develop(header, values, progress)));
-      digest.film.rows.forEach(
-          report.put("sliceStride", digest.film.stride).putArray("sliceRows")::add);
-      digest.episodes.writeTo(report.putArray("episodes"));
-      ArrayNode histograms = report.putArray("histograms");
-      List.of(digest.lateness, digest.poseAge, digest.telemetryAge)
-          .forEach(latency -> latency.writeTo(histograms));
-      listFacts(header, digest, rows, report.putObject("facts"));
       ArrayNode warnings = report.putArray("warnings");
       ending.warning().ifPresent(warnings::add);
-      if (Math.max(digest.episodes.interventions(), digest.episodes.failsafes()) > Episodes.MOST) {
-        warnings.add(
-            "Only the first " + Episodes.MOST + " interventions and failsafes are listed.");
+      if (digests.stream()
+          .anyMatch(
+              digest ->
+                  Math.max(digest.episodes.ofInterventions(), digest.episodes.failsafes())
+                      > Episodes.MOST)) {
+        warnings.add("Only the first " + Episodes.MOST + " episodes of each kind are listed.");
       }
       return new Report(Page.report(scene), ending);
     }
+  }
+
+  private static List<FlightDigest> digest(JournalReader journal, Config config, Rows rows) {
+    List<FlightDigest> digests =
+        Stream.generate(() -> new FlightDigest(rows, config)).limit(rows.drones()).toList();
+    journal.read(
+        new JournalReader.Visitor() {
+          @Override
+          public void tick(TickRecord record) {
+            digests.get(record.drone()).tick(record);
+          }
+        });
+    digests.forEach(FlightDigest::fillUp);
+    return digests;
+  }
+
+  private static void describe(FlightDigest digest, @Nullable Overlay overlay, ObjectNode drone) {
+    List<byte[]> packed = new ArrayList<>();
+    ArrayNode layout = drone.putArray("columns");
+    digest.columns.writeTo(layout, packed);
+    if (overlay != null) {
+      overlay.columns.writeTo(layout, packed);
+      drone.put("overlay", overlay.caption());
+    }
+    drone.put("ticks", gzip(packed));
+    digest.film.rows.forEach(drone.putArray("sliceRows")::add);
+    digest.episodes.writeTo(drone.putArray("episodes"));
+    ArrayNode histograms = drone.putArray("histograms");
+    List.of(digest.lateness, digest.poseAge, digest.telemetryAge)
+        .forEach(latency -> latency.writeTo(histograms));
   }
 
   private static void listFacts(
@@ -81,7 +108,8 @@ public record Report(Page page, JournalReader.Ending ending) {
     facts.put(
         "Ticks",
         rows.ticks() + (rows.stride() > 1 ? ", one in " + rows.stride() + " plotted" : ""));
-    facts.put("Interventions", String.valueOf(digest.episodes.interventions()));
+    facts.put("Interventions", digest.interventions + " ticks");
+    facts.put("Episodes of them", String.valueOf(digest.episodes.ofInterventions()));
     facts.put("Failsafes", String.valueOf(digest.episodes.failsafes()));
     facts.put("Least clearance", format("%.2f m", digest.clearance.getMin()));
     facts.put("Least value", format("%.2f", digest.value.getMin()));

@@ -1,13 +1,13 @@
 package space2time.daemon.report;
 
 /** Which of a journal's first {@code ticks} the page holds: all, or an even selection. */
-record Rows(long ticks) {
-  /** A little over an hour at 50 Hz. */
+record Rows(long ticks, int drones) {
+  /** For all drones together. One has a little over an hour at 50 Hz. */
   private static final int MOST = 200_000;
 
   /** Ticks to a row. */
   long stride() {
-    return (ticks + MOST - 1) / MOST;
+    return (ticks * drones + MOST - 1) / MOST;
   }
 
   int count() {

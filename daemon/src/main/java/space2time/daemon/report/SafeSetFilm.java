@@ -2,19 +2,17 @@ package space2time.daemon.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import space2time.daemon.view.SafeSetSlicer;
-import space2time.filter.SafetyValues;
-import space2time.filter.Site;
-import space2time.filter.ValueFunction;
-import space2time.filter.scenario.Trials;
 import space2time.filter.site.Progress;
 import space2time.flight.TickRecord;
-import space2time.journal.JournalHeader;
 
 /** The safe set at a bounded number of a flight's rows: evenly spaced, and where episodes start. */
 final class SafeSetFilm {
   private static final int MOST_EVEN = 600;
   private static final int MOST_STARTS = 300;
+  private static final int BATCH = 25;
   private static final double SHORTEST_STRIDE_S = 0.1;
 
   /** Each row that is a multiple of this has a slice. */
@@ -38,13 +36,23 @@ final class SafeSetFilm {
   }
 
   /** A {@linkplain SafeSetSlicer#slice slice} for each of {@link #rows}, made on all cores. */
-  List<byte[]> develop(JournalHeader header, SafetyValues values, Progress progress) {
-    Site site = header.config().site();
-    return new Trials(0, ticks.size(), progress)
-        .run(
-            "Drawing the safe set",
-            (ValueFunction) values,
-            (own, index) ->
-                new SafeSetSlicer(site, header.method(), own).slice(ticks.get(index.intValue())));
+  List<byte[]> develop(SafeSetSlicer slicer, Progress progress) {
+    int batches = (ticks.size() + BATCH - 1) / BATCH;
+    AtomicInteger done = new AtomicInteger();
+    return IntStream.range(0, batches)
+        .parallel()
+        .mapToObj(
+            batch -> {
+              List<byte[]> slices =
+                  ticks.stream()
+                      .skip((long) batch * BATCH)
+                      .limit(BATCH)
+                      .map(slicer.fork()::slice)
+                      .toList();
+              progress.report("Drawing the safe set", (double) done.incrementAndGet() / batches);
+              return slices;
+            })
+        .flatMap(List::stream)
+        .toList();
   }
 }

@@ -26,7 +26,9 @@ public record Page(String html) {
 
   /** The shared modules, each after those that it imports. */
   private static final List<String> MODULES =
-      List.of("dom", "ticks", "contour", "arena", "plots", "panels", "view");
+      List.of(
+          "dom", "ticks", "title", "contour", "arena", "plan", "models", "orbit", "room", "plots",
+          "panels", "view");
 
   private static final Pattern IMPORT = Pattern.compile("^import [^;]*;$", Pattern.MULTILINE);
   private static final Pattern SLOT = Pattern.compile("<!--(\\w+)-->");
@@ -41,8 +43,14 @@ public record Page(String html) {
     return assemble("report", "'none'", scene);
   }
 
+  /** The preview of a site, which has no ticks. */
+  public static Page preview(JsonNode scene) {
+    return assemble("preview", "'none'", scene);
+  }
+
   private static Page assemble(String name, String connectTo, JsonNode scene) {
-    String library = resource(UPLOT + "dist/uPlot.iife.min.js");
+    boolean room = scene.has("room");
+    String library = (room ? ThreeJs.script() : "") + resource(UPLOT + "dist/uPlot.iife.min.js");
     String module =
         Stream.concat(MODULES.stream(), Stream.of(name))
             .map(file -> IMPORT.matcher(resource(file + ".js")).replaceAll(""))
@@ -65,6 +73,10 @@ public record Page(String html) {
             own.get(2),
             "below",
             own.get(3),
+            "site",
+            resource(room ? "room.html" : "arena.html"),
+            "instruments",
+            scene.has("preview") ? "" : resource("instruments.html"),
             "scripts",
             ("<script id=\"scene\" type=\"application/json\">" + inert(scene) + "</script>")
                 + ("<!-- uPlot: " + resource(UPLOT + "LICENSE") + " -->")
@@ -90,7 +102,7 @@ public record Page(String html) {
   }
 
   /** A browser hashes a script with its lines ending in line feeds, however it was checked out. */
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {

@@ -4,14 +4,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import space2time.filter.Arena;
-import space2time.filter.Dynamics;
 import space2time.filter.FilterStatus;
 import space2time.filter.Method;
-import space2time.filter.Problem;
-import space2time.filter.Site;
+import space2time.filter.site.Config;
+import space2time.filter.site.Drone;
 import space2time.flight.Check;
 import space2time.flight.Failsafe;
 import space2time.flight.Phase;
@@ -23,33 +23,21 @@ public final class Scene {
   private Scene() {}
 
   /** The scene as JSON, to which a page may add entries of its own. */
-  public static ObjectNode describe(Site site, Method method, SafeSetSlicer slicer) {
-    Problem problem = site.problem();
+  public static ObjectNode describe(Config config, Method method, SafeSetSlicer slicer) {
     ObjectNode scene =
         JsonNodeFactory.instance
             .objectNode()
-            .put("site", site.name())
+            .put("site", config.name())
             .put("method", method.label())
-            .put("controlHz", site.controlHz())
-            .put("windHz", site.windHz())
-            .put("margin", slicer.margin())
-            .put("windMax", problem.windMax())
-            .put("windRateMax", problem.windRateMax())
-            .put("pitchMax", problem.controlMax(Dynamics.PITCH))
-            .put("thrustMin", problem.controlMin(Dynamics.THRUST))
-            .put("thrustMax", problem.controlMax(Dynamics.THRUST))
-            .put("hoverThrust", problem.dynamics().hoverThrust());
-    scene
-        .putObject("lattice")
-        .put("columns", slicer.columns())
-        .put("rows", slicer.rows())
-        .put("step", SafeSetSlicer.STEP);
-    describeArena(problem.arena(), scene);
+            .put("controlHz", config.controlHz())
+            .put("windHz", config.windHz());
+    config.drones().stream().map(Drone::name).forEach(scene.putArray("drones")::add);
+    slicer.describe(scene);
     describeTicks(scene);
     return scene;
   }
 
-  /** Whether a verdict counts as an intervention. */
+  /** Whether a verdict is drawn as the filter stepping in. */
   public static boolean intervenes(@Nullable FilterStatus status) {
     return status != null && status != FilterStatus.PASSED;
   }
@@ -58,19 +46,19 @@ public final class Scene {
     Arrays.stream(all).filter(test).map(TickField::label).forEach(labels::add);
   }
 
-  private static void describeArena(Arena arena, ObjectNode scene) {
-    describeBox(arena.limits(), scene.putObject("limits"));
-    ArrayNode boxes = scene.putArray("boxes");
-    arena.boxes().forEach(box -> describeBox(box, boxes.addObject()));
-    ArrayNode circles = scene.putArray("circles");
-    for (Arena.Circle circle : arena.circles()) {
-      circles.addObject().put("x", circle.x()).put("z", circle.z()).put("radius", circle.radius());
-    }
+  /** A room's box or point, to the millimetre. */
+  public static ArrayNode metres(double... numbers) {
+    ArrayNode list = JsonNodeFactory.instance.arrayNode();
+    Arrays.stream(numbers).forEach(number -> list.add(Math.round(1000 * number) / 1000.0));
+    return list;
   }
 
-  private static void describeBox(Arena.Box box, ObjectNode node) {
-    node.put("minX", box.minX()).put("maxX", box.maxX());
-    node.put("minZ", box.minZ()).put("maxZ", box.maxZ());
+  /** A box as [least x, y, z, greatest x, y, z]. */
+  public static ArrayNode extent(IntToDoubleFunction min, IntToDoubleFunction max) {
+    return metres(
+        IntStream.range(0, 6)
+            .mapToDouble(face -> (face < 3 ? min : max).applyAsDouble(face % 3))
+            .toArray());
   }
 
   private static void describeTicks(ObjectNode scene) {

@@ -1,10 +1,14 @@
 package space2time.daemon.web;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.HardwareStatus;
 import space2time.daemon.view.SafeSetSlicer;
@@ -20,23 +24,28 @@ final class LiveFeed implements AutoCloseable {
   private static final long SLICE_NS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final int ROWS = 3000;
 
-  /** A row is the tick's number, then its fields. */
-  private static final int ROW_LENGTH = 1 + TickRecord.FIELDS.size();
+  private static final int FIELDS = TickRecord.FIELDS.size();
 
   /** A slice is followed by a pause this many times as long, so slow values cost little CPU. */
   private static final int REST_PER_WORK = 4;
 
-  private final FlightControl control;
+  private final List<FlightControl> drones;
+
+  /** A row is the tick's number, then each drone's fields. */
+  private final int rowLength;
+
   private final SafeSetSlicer slicer;
   private final Thread sampler = new Thread(this::sample, "web-feed");
-  private final double[] rows = new double[ROWS * ROW_LENGTH];
+  private final double[] rows;
   private long rowCount;
   private volatile byte[] safeSet = new byte[0];
   private volatile boolean safeSetWanted;
   private volatile boolean closed;
 
   LiveFeed(FlightControl control, SafeSetSlicer slicer) {
-    this.control = control;
+    drones = control.drones();
+    rowLength = 1 + drones.size() * FIELDS;
+    rows = new double[ROWS * rowLength];
     this.slicer = slicer;
   }
 
@@ -51,22 +60,29 @@ final class LiveFeed implements AutoCloseable {
     while (first > Math.max(0, rowCount - ROWS) && rows[offset(first - 1)] > (double) tick) {
       first--;
     }
-    byte[] bytes = new byte[(int) (rowCount - first) * ROW_LENGTH * Double.BYTES];
+    byte[] bytes = new byte[(int) (rowCount - first) * rowLength * Double.BYTES];
     DoubleBuffer out = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
     for (long row = first; row < rowCount; row++) {
-      out.put(rows, offset(row), ROW_LENGTH);
+      out.put(rows, offset(row), rowLength);
     }
     return bytes;
   }
 
-  /** The latest {@linkplain SafeSetSlicer#slice slice}, or nothing; and asks for the next. */
+  /**
+   * Each drone's latest {@linkplain SafeSetSlicer#slice slice}, or nothing; and asks for the next.
+   */
   byte[] safeSet() {
     safeSetWanted = true;
     return safeSet;
   }
 
-  HardwareStatus hardware() {
-    return control.hardware();
+  /** Of the drone of this name, or else of the first. */
+  HardwareStatus hardware(@Nullable String name) {
+    return drones.stream()
+        .filter(drone -> drone.name().equals(name))
+        .findFirst()
+        .orElse(drones.get(0))
+        .hardware();
   }
 
   @Override
@@ -75,20 +91,24 @@ final class LiveFeed implements AutoCloseable {
   }
 
   private void sample() {
-    TickRecord record = new TickRecord();
+    TickRecord[] records =
+        Stream.generate(TickRecord::new).limit(drones.size()).toArray(TickRecord[]::new);
     byte[] none = safeSet;
     long lastTick = 0;
     long sliceDueNs = System.nanoTime();
     while (!closed) {
-      long tick = control.latest(record);
+      long tick = Long.MAX_VALUE;
+      for (int drone = 0; drone < records.length; drone++) {
+        tick = Math.min(tick, drones.get(drone).latest(records[drone]));
+      }
       if (tick > lastTick) {
         lastTick = tick;
-        append(tick, record);
+        append(tick, records);
       }
       long nowNs = System.nanoTime();
       if (safeSetWanted && tick > 0 && nowNs - sliceDueNs >= 0) {
         safeSetWanted = false;
-        safeSet = slicer.slice(record);
+        safeSet = slice(records);
         sliceDueNs = nowNs + Math.max(SLICE_NS, (1 + REST_PER_WORK) * (System.nanoTime() - nowNs));
       } else if (nowNs - sliceDueNs > 10 * SLICE_NS) {
         // The next browser must not be shown the safe set of long ago.
@@ -98,13 +118,23 @@ final class LiveFeed implements AutoCloseable {
     }
   }
 
-  private synchronized void append(long tick, TickRecord record) {
-    int at = offset(rowCount++);
-    rows[at] = (double) tick;
-    System.arraycopy(record.values(), 0, rows, at + 1, ROW_LENGTH - 1);
+  private byte[] slice(TickRecord[] records) {
+    ByteArrayOutputStream slices = new ByteArrayOutputStream();
+    for (TickRecord record : records) {
+      slices.writeBytes(slicer.slice(record));
+    }
+    return slices.toByteArray();
   }
 
-  private static int offset(long row) {
-    return (int) (row % ROWS) * ROW_LENGTH;
+  private synchronized void append(long tick, TickRecord[] records) {
+    int at = offset(rowCount++);
+    rows[at] = (double) tick;
+    for (int drone = 0; drone < records.length; drone++) {
+      System.arraycopy(records[drone].values(), 0, rows, at + 1 + drone * FIELDS, FIELDS);
+    }
+  }
+
+  private int offset(long row) {
+    return (int) (row % ROWS) * rowLength;
   }
 }

@@ -21,7 +21,6 @@ import space2time.daemon.view.SafeSetSlicer;
 import space2time.daemon.view.Scene;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
-import space2time.filter.ValueFunction;
 import space2time.filter.site.Config;
 
 /** The live page of one running pipeline, served from threads of its own until closed. */
@@ -63,12 +62,11 @@ public final class LivePage implements AutoCloseable {
     server.addConnector(connector);
     server.addBean(new NetworkConnectionLimit(MOST_CONNECTIONS, server));
 
-    SafeSetSlicer slicer = new SafeSetSlicer(config.site(), method, (ValueFunction) values);
+    SafeSetSlicer slicer = SafeSetSlicer.of(config, method, values);
     LiveFeed feed = new LiveFeed(control, slicer);
     Access access = new Access(config.get(WebKeys.ADDRESS), config.get(WebKeys.HOST_NAME));
-    Page page = Page.live(Scene.describe(config.site(), method, slicer));
-    server.setHandler(
-        new Routes(page, access, feed, new Commands(control, config.site()), otherRoutes));
+    Page page = Page.live(Scene.describe(config, method, slicer));
+    server.setHandler(new Routes(page, access, feed, new Commands(control, config), otherRoutes));
     LifeCycle.start(server);
     feed.start();
     String host = host(address, config.get(WebKeys.HOST_NAME));

@@ -100,7 +100,8 @@ final class Routes extends Handler.Abstract {
   }
 
   private Reply status(Request request) {
-    HardwareStatus hardware = feed.hardware();
+    HardwareStatus hardware =
+        feed.hardware(Request.extractQueryParameters(request).getValue("drone"));
     String json =
         JsonNodeFactory.instance
             .objectNode()

@@ -1,10 +1,10 @@
 import { outlines } from "./contour.js";
-import { arrow, assign, byId, shape } from "./dom.js";
+import { arrow, assign, byId, put, shape } from "./dom.js";
 import { scene } from "./ticks.js";
 
-const TRAIL_S = 12;
-const MOST_PATH_POINTS = 20000;
-const UNSEEN_S = 0.15;
+export const TRAIL_S = 12;
+export const MOST_PATH_POINTS = 20000;
+export const UNSEEN_S = 0.15;
 const GUTTER = { left: 34, right: 6, top: 6, bottom: 22 };
 
 /** The flight plane from the side: obstacles, the safe set, the trail, the goal and the drone. */
@@ -47,17 +47,16 @@ export class Arena {
     return Math.round((scene.limits.maxZ - metres) * this.scale * 10) / 10;
   }
 
-  /**
-   * Where a click fell, in metres.
-   * @param {MouseEvent} event
-   */
-  locate(event) {
-    const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.svg.getScreenCTM()?.inverse());
-    return { x: scene.limits.minX + at.x / this.scale, z: scene.limits.maxZ - at.y / this.scale };
+  /** @param {(place: Record<string, number>) => void} take is given where each click fell, in metres */
+  onPick(take) {
+    this.svg.addEventListener("click", (event) => {
+      const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.svg.getScreenCTM()?.inverse());
+      take({ x: scene.limits.minX + at.x / this.scale, z: scene.limits.maxZ - at.y / this.scale });
+    });
   }
 
-  /** @param {Int8Array} slice the lattices in the present wind and in still air; empty if unknown */
-  showSafeSet(slice) {
+  /** @param {Int8Array[]} slices the drone's lattices in the present wind and in still air; empty if unknown */
+  showSafeSets([slice]) {
     const half = slice.length / 2;
     assign(this.safe, { d: this.outline(slice.subarray(0, half)) });
     assign(this.calm, { d: this.outline(slice.subarray(half)) });
@@ -73,17 +72,17 @@ export class Arena {
   }
 
   /**
-   * @param {import("./ticks.js").Ticks} ticks
+   * @param {import("./ticks.js").Ticks[]} fleet a planar site has one drone
    * @param {number} row
    */
-  show(ticks, row) {
+  show([ticks], row) {
     const tick = ticks.at(row);
     const first = ticks.rowAt(tick.get("clock") - TRAIL_S);
     assign(this.trail, { d: this.line(ticks, first, row, () => true) });
     assign(this.filtered, { d: this.line(ticks, first, row, (i) => ticks.intervened(i)) });
     assign(this.other, { d: this.line(ticks, first, row, (i) => ticks.intervened(i, "other_verdict")) });
-    this.place(this.goal, tick.powered ? tick.get("goal_x") : NaN, tick.get("goal_z"));
-    this.place(this.drone, tick.get("x"), tick.get("z"));
+    put(this.goal, [tick.powered ? this.x(tick.get("goal_x")) : NaN, this.y(tick.get("goal_z"))]);
+    put(this.drone, [this.x(tick.get("x")), this.y(tick.get("z"))]);
     assign(this.body, { transform: `rotate(${(tick.get("pitch") * 180) / Math.PI || 0})` });
     this.unseen.classList.toggle("shown", tick.get("pose_age") > UNSEEN_S);
     assign(this.asked, { d: ticks.intervened(row) ? push(tick, "nominal") : "" });
@@ -140,17 +139,6 @@ export class Arena {
       joined = known;
     }
     return path;
-  }
-
-  /**
-   * @param {Element} mark
-   * @param {number} x
-   * @param {number} z
-   */
-  place(mark, x, z) {
-    const known = Number.isFinite(x + z);
-    assign(mark, { visibility: known ? "visible" : "hidden" });
-    if (known) assign(mark, { transform: `translate(${this.x(x)} ${this.y(z)})` });
   }
 }
 

@@ -41,6 +41,17 @@ export function shape(parent, tag, attributes, text = "") {
 }
 
 /**
+ * Moves a mark to a place, or hides it if that is unknown.
+ * @param {Element} mark
+ * @param {number[]} place
+ */
+export function put(mark, [x, y]) {
+  const known = Number.isFinite(x + y);
+  assign(mark, { visibility: known ? "visible" : "hidden" });
+  if (known) assign(mark, { transform: `translate(${x} ${y})` });
+}
+
+/**
  * Leaves unchanged text alone, so that it can be selected and is not read aloud again.
  * @param {Element} target
  * @param {string} text

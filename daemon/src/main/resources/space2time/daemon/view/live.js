@@ -1,5 +1,5 @@
 import { byId, quantity, setText } from "./dom.js";
-import { Ticks, scene } from "./ticks.js";
+import { AXES, Ticks, scene } from "./ticks.js";
 import { View } from "./view.js";
 
 const PLOTTED_S = 30;
@@ -7,9 +7,10 @@ const POLL_MS = 80;
 const STALE_MS = 700;
 const TIMEOUT_MS = 3000;
 const FIELDS = Object.keys(scene.fields);
+const ROW_LENGTH = 1 + scene.drones.length * FIELDS.length;
 
-const ticks = new Ticks(Object.fromEntries(["clock", ...FIELDS].map((field) => [field, []])));
-const view = new View(ticks);
+const fleet = scene.drones.map(() => new Ticks(Object.fromEntries(["clock", ...FIELDS].map((field) => [field, []]))));
+const view = new View(fleet);
 let lastTick = 0;
 let freshAtMs = performance.now();
 let run = "";
@@ -51,19 +52,21 @@ async function poll(path, take, pauseMs) {
 async function takeTicks(response) {
   const values = new Float64Array(await response.arrayBuffer());
   if (values.length === 0) return;
-  for (let at = 0; at < values.length; at += 1 + FIELDS.length) {
-    lastTick = values[at];
-    ticks.columns.clock.push(lastTick / scene.controlHz);
-    FIELDS.forEach((field, i) => ticks.columns[field].push(values[at + 1 + i]));
-  }
-  ticks.deriveRates();
-  const nowS = lastTick / scene.controlHz;
-  const expired = ticks.rowAt(nowS - PLOTTED_S);
-  for (const column of Object.values(ticks.columns)) column.splice(0, expired);
   // The first answer may be the last words of a pipeline that has hung.
-  if (ticks.length > values.length / (1 + FIELDS.length) || expired > 0) freshAtMs = performance.now();
+  if (lastTick > 0) freshAtMs = performance.now();
+  lastTick = values[values.length - ROW_LENGTH];
+  const nowS = lastTick / scene.controlHz;
+  fleet.forEach((ticks, drone) => {
+    for (let at = 0; at < values.length; at += ROW_LENGTH) {
+      ticks.columns.clock.push(values[at] / scene.controlHz);
+      FIELDS.forEach((field, i) => ticks.columns[field].push(values[at + 1 + drone * FIELDS.length + i]));
+    }
+    ticks.derive();
+    const expired = ticks.rowAt(nowS - PLOTTED_S);
+    for (const column of Object.values(ticks.columns)) column.splice(0, expired);
+  });
   view.plots.draw(Math.max(0, nowS - PLOTTED_S), Math.max(PLOTTED_S, nowS));
-  view.show(ticks.length - 1);
+  view.show(fleet[0].length - 1);
   showFreshness();
 }
 
@@ -79,12 +82,12 @@ async function takeStatus(response) {
 
 function showFreshness() {
   const ageMs = performance.now() - freshAtMs;
-  const stale = ageMs > STALE_MS || ticks.length === 0;
+  const stale = ageMs > STALE_MS || lastTick === 0;
   document.body.classList.toggle("stale", stale);
   setText(byId("stale-for"), quantity(ageMs / 1000, 0, "s"));
-  const tick = ticks.at(ticks.length - 1);
-  byId("takeoff").toggleAttribute("disabled", stale || tick.choice("phase") !== "idle");
-  byId("land").toggleAttribute("disabled", !stale && !tick.powered && tick.choice("phase") !== "preflight");
+  const latest = fleet.map((ticks) => ticks.at(ticks.length - 1));
+  byId("takeoff").toggleAttribute("disabled", stale || !latest.some((tick) => tick.choice("phase") === "idle"));
+  byId("land").toggleAttribute("disabled", !stale && !latest.some((tick) => tick.powered || tick.choice("phase") === "preflight"));
 }
 
 /** @param {string} text */
@@ -110,23 +113,35 @@ async function command(name, label) {
   }
 }
 
+/** @param {Record<string, number>} place two coordinates; a third stays as in the present goal */
+function setGoal(place) {
+  const tick = view.ticks.at(view.ticks.length - 1);
+  if (!tick.powered) return toast("Take off before setting a goal.");
+  const goal = AXES.map((axis) => [place[axis], tick.get(`goal_${axis}`), tick.get(axis)].find(Number.isFinite) ?? NaN);
+  const query = new URLSearchParams(AXES.map((axis, i) => [axis, goal[i].toFixed(3)]));
+  if (fleet.length > 1) query.set("drone", scene.drones[view.selected]);
+  command(`goto?${query}`, `Goal at ${goal.map((metres) => quantity(metres, 2)).join(", ")}\u00a0m`);
+}
+
+/** @param {Response} response */
+async function takeSafeSets(response) {
+  const bytes = new Int8Array(await response.arrayBuffer());
+  const size = bytes.length / fleet.length;
+  view.arena.showSafeSets(fleet.map((_, drone) => bytes.subarray(drone * size, (drone + 1) * size)));
+}
+
 takeToken();
 addEventListener("hashchange", takeToken);
 for (const name of ["takeoff", "land", "stop"]) {
   byId(name).addEventListener("click", () => command(name, byId(name).textContent ?? ""));
 }
-view.arena.svg.addEventListener("click", (event) => {
-  const { x, z } = view.arena.locate(event);
-  if (!ticks.at(ticks.length - 1).powered) toast("Take off before setting a goal.");
-  else command(`goto?x=${x.toFixed(3)}&z=${z.toFixed(3)}`, `Goal at ${quantity(x, 2)}, ${quantity(z, 2, "m")}`);
-});
-setText(byId("arena-note"), "In flight, click to set a goal");
+if (fleet.length > 1) {
+  for (const name of ["takeoff", "land"]) byId(name).append(" all");
+}
+view.arena.onPick(setGoal);
+setText(byId("arena-note"), scene.room ? "In flight, click the top or side view to set a goal" : "In flight, click to set a goal");
 byId("hardware").hidden = false;
 setInterval(showFreshness, STALE_MS / 3);
 poll(() => `feed/ticks?after=${lastTick}`, takeTicks, POLL_MS);
-poll(() => "feed/status", takeStatus, 1000);
-poll(
-  () => "feed/safe-set",
-  async (response) => view.arena.showSafeSet(new Int8Array(await response.arrayBuffer())),
-  POLL_MS,
-);
+poll(() => `feed/status?drone=${encodeURIComponent(scene.drones[view.selected])}`, takeStatus, 1000);
+poll(() => "feed/safe-set", takeSafeSets, POLL_MS);

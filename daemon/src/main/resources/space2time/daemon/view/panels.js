@@ -1,5 +1,5 @@
 import { arrow, assign, byId, element, quantity, setText, words } from "./dom.js";
-import { scene } from "./ticks.js";
+import { AXES, scene } from "./ticks.js";
 
 /** @typedef {import("./ticks.js").Tick} Tick */
 
@@ -7,6 +7,7 @@ import { scene } from "./ticks.js";
 const GAUGE = 48;
 const OLD_TELEMETRY_S = 0.5;
 const OLD_POSE_S = 0.15;
+const REACHED_M = 0.05;
 
 /** @type {Record<string, string>} */
 const PHASE_STORIES = {
@@ -47,7 +48,7 @@ export function showPanels(tick) {
  * @param {Tick} tick
  * @returns {[tone: string, headline: string, detail: string]}
  */
-function story(tick) {
+export function story(tick) {
   const explain = (/** @type {{cause: string, fix: string}} */ { cause, fix }) => `${words(cause)}: ${fix}.`;
   const [refused, failsafes, failed] = ["refused", "failsafes", "failed_checks"].map((field) => tick.flags(field));
   if (refused.length > 0) return ["alarm", "Take-off refused", explain(scene.checks[refused[0]])];
@@ -60,7 +61,8 @@ function story(tick) {
   const verdict = tick.choice("verdict");
   const state =
     `Value ${quantity(tick.get("value"), 2)} against a margin of ${quantity(scene.margin, 2)}, ` +
-    `${quantity(tick.get("clearance"), 2, "m")} from a surface at ${quantity(Math.hypot(tick.get("vx"), tick.get("vz")), 1, "m/s")}.`;
+    `${quantity(tick.get("clearance"), 2, "m")} from a surface at ${quantity(Math.hypot(...AXES.map((axis) => tick.get(`v${axis}`))), 1, "m/s")}.` +
+    (tick.get("goal_shortfall") > REACHED_M ? ` The goal is out of reach by ${quantity(tick.get("goal_shortfall"), 2, "m")}.` : "");
   if (verdict in VERDICT_STORIES) {
     const [headline, action] = VERDICT_STORIES[verdict];
     return [verdict === "filtered" ? "notice" : "alarm", headline, action + changes(tick) + state];
@@ -71,10 +73,11 @@ function story(tick) {
 
 /** @param {Tick} tick */
 function changes(tick) {
-  const change = (/** @type {string} */ control, /** @type {number} */ digits) => {
+  const change = (/** @type {string} */ control, /** @type {number} */ digits, name = words(control)) => {
     const [asked, sent] = ["nominal", "command"].map((which) => quantity(tick.get(`${which}_${control}`), digits));
-    return asked === sent ? "" : `${words(control)} ${asked} → ${sent}. `;
+    return asked === sent ? "" : `${name} ${asked} → ${sent}. `;
   };
+  if (scene.room) return change("pitch", 2, "Tilt x") + change("tilt_y", 2) + change("lift", 1);
   return change("pitch", 2) + change("thrust", 1);
 }
 
@@ -83,14 +86,18 @@ function showGauges(tick) {
   const within = (/** @type {number} */ share) => GAUGE * Math.max(-1.15, Math.min(1.15, share));
   const [asked, sent] = ["nominal", "command", "other_command"].map((which) => {
     const thrust = (tick.get(`${which}_thrust`) - scene.thrustMin) / (scene.thrustMax - scene.thrustMin);
-    const at = `${within(tick.get(`${which}_pitch`) / scene.pitchMax)} ${within(1 - 2 * thrust)}`;
+    const down = scene.room ? -tick.get(`${which}_tilt_y`) / scene.pitchMax : 1 - 2 * thrust;
+    const at = `${within(tick.get(`${which}_pitch`) / scene.pitchMax)} ${within(down)}`;
     const known = tick.powered && !at.includes("NaN");
     assign(byId(`${which}-mark`), { visibility: known ? "visible" : "hidden", transform: `translate(${known ? at : 0})` });
     return known ? at : "";
   });
   assign(byId("correction"), { d: asked && sent ? `M${asked}L${sent}` : "" });
-  const [x, z] = ["wind_x", "wind_z"].map((field) => within(tick.get(field) / scene.windMax));
-  assign(byId("wind-arrow"), { d: arrow(x, -z) });
+  const [across, up] = AXES.map((axis) => within(tick.get(`wind_${axis}`) / scene.windMax));
+  assign(byId("wind-arrow"), { d: arrow(across, -up) });
+  setText(byId("wind-up"), AXES[1]);
+  setText(byId("command-across"), scene.room ? "tilt x" : "pitch");
+  setText(byId("command-up"), scene.room ? "tilt y" : "thrust");
 }
 
 /** @param {Tick} tick */

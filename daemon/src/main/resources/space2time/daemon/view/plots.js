@@ -1,5 +1,5 @@
 import { byId, element, quantity, setText } from "./dom.js";
-import { scene } from "./ticks.js";
+import { AXES, scene } from "./ticks.js";
 
 const [INK, BLUE, ORANGE, PURPLE, GREY] = ["#14202b", "#0b5cad", "#b94700", "#7a3fa8", "#5b6875"];
 
@@ -13,22 +13,41 @@ const STYLES = {
 /**
  * @typedef {[field: string, label: string, style: keyof typeof STYLES]} Line
  * @typedef {{title: string, digits: number, span: number[], level?: [string, number], lines: Line[]}} Chart
- * @type {Chart[]}
  */
-const CHARTS = [
-  { title: "Value", digits: 2, span: [0, 0.4], level: ["margin", scene.margin],
-    lines: [["value", "V", "solid"], ["other_value", "replay", "dotted"]] },
-  { title: "Wind, m/s²", digits: 2, span: [-scene.windMax, scene.windMax], level: ["bound", scene.windMax],
-    lines: [["wind_x", "x", "solid"], ["wind_z", "z", "dashed"]] },
-  { title: "Pitch, rad", digits: 2, span: [-scene.pitchMax, scene.pitchMax],
-    lines: [["command_pitch", "sent", "solid"], ["nominal_pitch", "asked", "dashed"], ["other_command_pitch", "replay", "dotted"]] },
-  { title: "Time to return, s", digits: 2, span: [0, scene.windMax / scene.windRateMax],
-    lines: [["time_to_return", "τ", "solid"], ["other_time_to_return", "replay", "dotted"]] },
-  { title: "Rate, m/s³", digits: 1, span: [0, scene.windRateMax],
-    lines: [["rate_seen", "seen", "solid"], ["rate_assumed", "assumed", "dashed"]] },
-  { title: "Thrust", digits: 1, span: [scene.thrustMin, scene.thrustMax],
-    lines: [["command_thrust", "sent", "solid"], ["nominal_thrust", "asked", "dashed"], ["other_command_thrust", "replay", "dotted"]] },
-];
+
+/**
+ * @param {string} title
+ * @param {string} control
+ * @param {number[]} span
+ * @returns {Chart}
+ */
+function commandChart(title, control, span, digits = 2) {
+  return { title, digits, span,
+    lines: [[`command_${control}`, "sent", "solid"], [`nominal_${control}`, "asked", "dashed"], [`other_command_${control}`, "replay", "dotted"]] };
+}
+
+/** @returns {Chart[]} */
+function listCharts() {
+  const tilts = [-scene.pitchMax, scene.pitchMax];
+  const thrusts = [scene.thrustMin, scene.thrustMax];
+  /** @type {Record<string, Chart>} */
+  const { value, wind, tau, rate, clearance } = {
+    value: { title: "Value", digits: 2, span: [0, 0.4], level: ["margin", scene.margin],
+      lines: [["value", "V", "solid"], ["other_value", "replay", "dotted"]] },
+    wind: { title: "Wind, m/s²", digits: 2, span: [-scene.windMax, scene.windMax], level: ["bound", scene.windMax],
+      lines: AXES.map((axis, i) => [`wind_${axis}`, axis, /** @type {const} */ (["solid", "dashed", "dotted"])[i]]) },
+    tau: { title: "Time to return, s", digits: 2, span: [0, scene.windMax / scene.windRateMax],
+      lines: [["time_to_return", "τ", "solid"], ["other_time_to_return", "replay", "dotted"]] },
+    rate: { title: "Rate, m/s³", digits: 1, span: [0, scene.room ? 1 : scene.windRateMax],
+      lines: [["rate_seen", "seen", "solid"], ["rate_assumed", "assumed", "dashed"]] },
+    clearance: { title: "Clearance, m", digits: 2, span: [0, 0.4], lines: [["clearance", "", "solid"]] },
+  };
+  if (!scene.room) {
+    return [value, wind, commandChart("Pitch, rad", "pitch", tilts), tau, rate, commandChart("Thrust", "thrust", thrusts, 1)];
+  }
+  const lift = commandChart("Lift, m/s²", "lift", thrusts.map((thrust) => thrust - scene.hoverThrust), 1);
+  return [value, wind, commandChart("Tilt x", "pitch", tilts), commandChart("Tilt y", "tilt_y", tilts), clearance, tau, rate, lift];
+}
 
 /**
  * Makes a plot that fills a new card, and follows its size.
@@ -61,7 +80,7 @@ export class Plots {
   constructor(ticks, seek) {
     this.ticks = ticks;
     this.seconds = 0;
-    this.charts = CHARTS.map((chart) => this.build(chart, seek));
+    this.charts = listCharts().map((chart) => this.build(chart, seek));
   }
 
   /**
@@ -77,6 +96,16 @@ export class Plots {
       // A batch takes effect at once, so that `reveal` sees the new scale.
       plot.batch(() => plot.setScale("x", { min, max }));
     }
+  }
+
+  /**
+   * Plots another drone's ticks, at the same zoom.
+   * @param {import("./ticks.js").Ticks} ticks
+   */
+  follow(ticks) {
+    const { min, max } = this.charts[0].plot.scales.x;
+    this.ticks = ticks;
+    this.draw(min ?? 0, max ?? 1);
   }
 
   /**

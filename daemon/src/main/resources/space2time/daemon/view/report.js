@@ -10,10 +10,12 @@ const PLOTTED_S = 60;
 const UNKNOWN = -(2 ** 31);
 
 const report = /** @type {FlightReport} */ (scene.report);
-const [packedTicks, film] = await Promise.all([report.ticks, report.slices].map(unzip));
-const ticks = unpackTicks(packedTicks);
+const films = await Promise.all(report.drones.map((drone) => unzip(drone.slices)));
+const fleet = await Promise.all(report.drones.map(async (drone) => unpackTicks(drone.columns, await unzip(drone.ticks))));
+// All drones share one clock.
+const [ticks] = fleet;
 const { clock } = ticks.columns;
-const view = new View(ticks, (seconds) => seek(ticks.rowAt(seconds)));
+const view = new View(fleet, (seconds) => seek(ticks.rowAt(seconds)), showDrone);
 const scrubber = /** @type {HTMLInputElement} */ (byId("scrubber"));
 let shownRow = 0;
 let frame = 0;
@@ -27,12 +29,15 @@ async function unzip(base64) {
   return new Int8Array(await new Response(stream).arrayBuffer());
 }
 
-/** @param {Int8Array} bytes */
-function unpackTicks(bytes) {
+/**
+ * @param {DroneReport["columns"]} layout
+ * @param {Int8Array} bytes
+ */
+function unpackTicks(layout, bytes) {
   /** @type {Record<string, number[]>} */
   const columns = {};
   let at = 0;
-  for (const { name, step } of report.columns) {
+  for (const { name, step } of layout) {
     const column = (columns[name] = new Array(report.rows));
     for (let row = 0, steps = 0; row < report.rows; row++) {
       let zigzag = 0;
@@ -51,12 +56,16 @@ function unpackTicks(bytes) {
 function seek(row) {
   shownRow = Math.max(0, Math.min(ticks.length - 1, row));
   view.plots.reveal(clock[shownRow]);
+  const indices = report.drones.map((drone) => lastAtMost(drone.sliceRows, shownRow));
+  view.arena.showSafeSets(
+    indices.map((index, drone) => {
+      const size = films[drone].length / report.drones[drone].sliceRows.length;
+      return films[drone].subarray(index * size, (index + 1) * size);
+    }),
+  );
   view.show(shownRow);
-  const index = lastAtMost(report.sliceRows, shownRow);
-  const size = film.length / report.sliceRows.length;
-  const sliceS = clock[report.sliceRows[index]];
+  const sliceS = clock[report.drones[view.selected].sliceRows[indices[view.selected]]];
   const old = clock[shownRow] - sliceS > SLICE_FRESH_S;
-  view.arena.showSafeSet(film.subarray(index * size, (index + 1) * size));
   byId("arena").classList.toggle("old-slice", old);
   setText(byId("arena-note"), old ? `Safe set as it was at ${quantity(sliceS, 2, "s")}` : "");
   setText(byId("time"), quantity(clock[shownRow], 2, "s"));
@@ -89,16 +98,18 @@ function describe(episode) {
     const { cause, action } = scene.failsafes[episode.name];
     return [`Failsafe: ${words(episode.name)}`, `${words(cause)}. Action: ${action}.`];
   }
+  const [tilt, thrust] = scene.room ? ["Tilt", "lift"] : ["Pitch", "thrust"];
   const { leastValue, pitchChange, thrustChange, wind } = episode;
   return [
     words(episode.name),
     `Least value ${quantity(leastValue ?? NaN, 2)}, wind up to ${quantity(wind ?? NaN, 2, "m/s²")}. ` +
-      `Pitch changed by up to ${quantity(pitchChange ?? NaN, 2, "rad")}, thrust by ${quantity(thrustChange ?? NaN, 2)}.`,
+      `${tilt} changed by up to ${quantity(pitchChange ?? NaN, 2, "rad")}, ${thrust} by ${quantity(thrustChange ?? NaN, 2)}.`,
   ];
 }
 
-function listEpisodes() {
-  for (const episode of report.episodes) {
+/** @param {Episode[]} episodes */
+function listEpisodes(episodes) {
+  for (const episode of episodes) {
     const cells = [quantity(episode.startS, 2, "s"), quantity(episode.durationS, 2, "s"), ...describe(episode)];
     const button = element("button", episode.kind, ...cells.map((cell) => element("span", "", cell)));
     button.addEventListener("click", () => {
@@ -107,7 +118,7 @@ function listEpisodes() {
     });
     byId("episodes").append(button);
   }
-  if (report.episodes.length === 0) setText(byId("episodes"), "There were none.");
+  if (episodes.length === 0) setText(byId("episodes"), "There were none.");
 }
 
 /** @param {Histogram} histogram */
@@ -128,23 +139,28 @@ function plotHistogram({ title, binMs, counts, percentilesMs }) {
   plot.setData([counts.map((_, bin) => bin * binMs), counts.map((count) => count || null)]);
 }
 
-for (const [name, value] of Object.entries(report.facts)) {
-  byId("facts").append(element("div", "", element("dt", "", name), element("dd", "", value)));
+/** Fills all that is about the selected drone. */
+function showDrone() {
+  const drone = report.drones[view.selected];
+  for (const id of ["facts", "notes", "episodes", "histograms"]) byId(id).replaceChildren();
+  for (const [name, value] of Object.entries(drone.facts)) {
+    byId("facts").append(element("div", "", element("dt", "", name), element("dd", "", value)));
+  }
+  byId("notes").append(...report.warnings.map((warning) => element("p", "alarm", warning)));
+  if (drone.overlay) byId("notes").append(element("p", "overlay", drone.overlay));
+  document.body.classList.toggle("overlaid", Boolean(drone.overlay));
+  listEpisodes(drone.episodes);
+  drone.histograms.forEach(plotHistogram);
+  view.arena.showPath(view.ticks);
 }
-byId("notes").append(...report.warnings.map((warning) => element("p", "alarm", warning)));
-if (report.overlay) {
-  byId("notes").append(element("p", "overlay", report.overlay));
-  document.body.classList.add("overlaid");
-}
-listEpisodes();
-report.histograms.forEach(plotHistogram);
+
+showDrone();
 const stops = Math.ceil((ticks.length - 1) / report.sliceStride);
 assign(scrubber, { max: stops * report.sliceStride, step: report.sliceStride });
 scrubber.addEventListener("input", () => pauseAt(Number(scrubber.value)));
 byId("play").addEventListener("click", () => play(frame === 0));
 byId("back").addEventListener("click", () => pauseAt(shownRow - 1));
 byId("forward").addEventListener("click", () => pauseAt(shownRow + 1));
-view.arena.showPath(ticks);
 view.plots.draw(clock[0], Math.max(clock[0] + 1, Math.min(clock[0] + PLOTTED_S, clock[ticks.length - 1])));
-seek(report.episodes[0]?.row ?? 0);
+seek(report.drones[0].episodes[0]?.row ?? 0);
 document.body.classList.add("ready");

@@ -3,6 +3,25 @@ import { byId } from "./dom.js";
 /** @type {Scene} */
 export const scene = JSON.parse(byId("scene").textContent ?? "");
 
+/** The axes along which the filter acts. */
+export const AXES = scene.room ? ["x", "y", "z"] : ["x", "z"];
+
+const toLift = (/** @type {number} */ thrust) => thrust - scene.hoverThrust;
+
+/**
+ * A room's commands, in the terms of its filter.
+ * @type {[name: string, source: string, convert: (value: number) => number][]}
+ */
+const DERIVED = scene.room
+  ? [
+      ["nominal_lift", "nominal_thrust", toLift],
+      ["command_lift", "command_thrust", toLift],
+      ["other_command_lift", "other_command_thrust", toLift],
+      ["command_tilt_y", "command_roll", (roll) => -roll],
+      ["other_command_tilt_y", "other_command_roll", (roll) => -roll],
+    ]
+  : [];
+
 const INTERVENES = scene.fields.verdict.map((verdict) => scene.intervening.includes(verdict));
 
 /**
@@ -14,17 +33,21 @@ export class Ticks {
   constructor(columns) {
     /** @type {Record<string, number[]>} */
     this.columns = Object.assign(columns, { rate_seen: [], rate_assumed: [] });
-    this.deriveRates();
+    this.derived = DERIVED.filter(([, source]) => source in columns);
+    for (const [name] of this.derived) this.columns[name] = [];
+    this.derive();
   }
 
-  /** Extends the wind's growth, as assumed and as seen over a sample's interval, to the new rows. Each is the larger axis's. */
-  deriveRates() {
-    const { clock, wind_x, wind_z, wind_rate_x, wind_rate_z, rate_seen, rate_assumed } = this.columns;
+  /** Extends the derived columns to the new rows. The wind's growth, assumed or seen over a sample's interval, is the largest axis's. */
+  derive() {
+    const { clock, rate_seen, rate_assumed } = this.columns;
+    const [winds, rates] = ["wind", "wind_rate"].map((field) => AXES.map((axis) => this.columns[`${field}_${axis}`]));
     for (let row = rate_seen.length; row < clock.length; row++) {
       const then = this.rowAt(clock[row] - 1 / scene.windHz);
-      const rise = Math.max(0, Math.abs(wind_x[row]) - Math.abs(wind_x[then]), Math.abs(wind_z[row]) - Math.abs(wind_z[then]));
+      const rise = Math.max(0, ...winds.map((wind) => Math.abs(wind[row]) - Math.abs(wind[then])));
       rate_seen.push(rise / (clock[row] - clock[then]));
-      rate_assumed.push(Math.max(wind_rate_x[row], wind_rate_z[row]));
+      rate_assumed.push(Math.max(...rates.map((rate) => rate[row])));
+      for (const [name, source, convert] of this.derived) this.columns[name].push(convert(this.columns[source][row]));
     }
   }
 
@@ -72,6 +95,14 @@ export class Tick {
   /** @param {string} field */
   flags(field) {
     return scene.fields[field].filter((_, bit) => (this.get(field) >> bit) & 1);
+  }
+
+  /**
+   * The three fields whose names are a prefix and x, y or z.
+   * @param {string} prefix
+   */
+  vector(prefix) {
+    return ["x", "y", "z"].map((axis) => this.get(prefix + axis));
   }
 
   get powered() {

@@ -1,6 +1,86 @@
 import "uplot";
 
 declare global {
+  /** Joined by ThreeJs.java, and present only in a room's page. */
+  const THREE: typeof import("three") &
+    typeof import("three/addons/controls/OrbitControls.js") &
+    typeof import("three/addons/lines/LineMaterial.js") &
+    typeof import("three/addons/lines/LineSegments2.js") &
+    typeof import("three/addons/lines/LineSegmentsGeometry.js");
+
+  /** [least x, y, z, greatest x, y, z], in metres. */
+  type Extent = number[];
+
+  /** Written by RoomSlicer.java. */
+  interface Room {
+    extent: Extent;
+    droneRadius: number;
+    obstacles: Obstacle[];
+    /** Where the drone's centre may be. */
+    freeBoxes: Extent[];
+  }
+
+  interface Obstacle {
+    name: string;
+    shape: "box" | "cylinder";
+    center: number[];
+    size: number[];
+    yaw: number;
+    solid: boolean;
+    extent: Extent;
+  }
+
+  /** Written by Preview.java. */
+  interface Preview {
+    summary: string[];
+    /** Of a planar site, in base64. */
+    slice: string;
+    reachable: Extent[];
+    cutOff: Extent[];
+    gaps: Gap[];
+    start: number[];
+  }
+
+  interface Gap {
+    text: string;
+    from: number[];
+    to: number[];
+  }
+
+  /** What the views of a room draw. Points are [x, y, z], and NaN where unknown. */
+  interface RoomFrame {
+    /** The top and side views cut the room through this point. */
+    cut: number[];
+    safe: Extent[];
+    drones: DroneFrame[];
+    /** A preview's space that no route reaches, and its narrow gaps. */
+    cutOff?: Extent[];
+    gaps?: Gap[];
+  }
+
+  interface DroneFrame {
+    name: string;
+    color: string;
+    selected: boolean;
+    unseen: boolean;
+    position: number[];
+    yaw: number;
+    tilt: number[];
+    /** Accelerations. */
+    wind: number[];
+    asked: number[];
+    sent: number[];
+    goal: number[];
+    /** Lines, each a list of points that an unknown one breaks. */
+    trail: number[][];
+    filtered: number[][];
+    other: number[][];
+    route: number[][];
+    /** Where it would stop if it braked now, and a box in which it is safe. */
+    reach?: Extent;
+    safeBox?: Extent;
+  }
+
   interface Box {
     minX: number;
     maxX: number;
@@ -21,6 +101,9 @@ declare global {
     thrustMin: number;
     thrustMax: number;
     hoverThrust: number;
+    drones: string[];
+    /** A room has this, and a planar site the next four. */
+    room?: Room;
     lattice: { columns: number; rows: number; step: number };
     limits: Box;
     boxes: Box[];
@@ -33,21 +116,26 @@ declare global {
     checks: Record<string, { cause: string; fix: string; restsOn: string[] }>;
     failsafes: Record<string, { cause: string; fix: string; action: string }>;
     report?: FlightReport;
+    preview?: Preview;
   }
 
   /** Written by Report.java. */
   interface FlightReport {
-    facts: Record<string, string>;
     warnings: string[];
+    rows: number;
+    sliceStride: number;
+    drones: DroneReport[];
+  }
+
+  interface DroneReport {
+    facts: Record<string, string>;
     /** What was changed for the replay that lies over the flight. */
     overlay?: string;
-    rows: number;
     columns: { name: string; step: number }[];
-    /** Gzip in base64, of the layouts in TickColumns.java and SafeSetSlicer.java. */
+    /** Gzip in base64, of the layouts in TickColumns.java and the SafeSetSlicer. */
     ticks: string;
     slices: string;
     sliceRows: number[];
-    sliceStride: number;
     episodes: Episode[];
     histograms: Histogram[];
   }

@@ -14,10 +14,10 @@ import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 import space2time.journal.MadeUpFlight;
 
-class SafeSetSlicerTest {
+class PlanarSlicerTest {
   private final Config config = MadeUpFlight.config();
   private final ValueFunction values = config.readNetwork(Method.ADAPTIVE).open();
-  private final SafeSetSlicer slicer = new SafeSetSlicer(config.site(), Method.ADAPTIVE, values);
+  private final PlanarSlicer slicer = new PlanarSlicer(config.site(), Method.ADAPTIVE, values);
   private final int nodes = slicer.columns() * slicer.rows();
   private final TickRecord tick = new TickRecord();
 
@@ -52,16 +52,16 @@ class SafeSetSlicerTest {
       double x = -3.2 + 6.4 * column / (slicer.columns() - 1);
       double[] state = {x, 0.9, 0.1, 0, 1.875 * row / (slicer.rows() - 1), -0.4};
       values.evaluate(state, rates, 0.2, sample);
-      assertThat(slice[row * slicer.columns() + column] * SafeSetSlicer.STEP)
+      assertThat(slice[row * slicer.columns() + column] * PlanarSlicer.STEP)
           .isCloseTo(
               Math.min(sample.value, values.problem().constraint(state)),
-              within(SafeSetSlicer.STEP));
+              within(PlanarSlicer.STEP));
     }
   }
 
   private long safeNodes(byte[] slice) {
     return IntStream.range(0, nodes)
-        .filter(node -> slice[node] * SafeSetSlicer.STEP >= slicer.margin())
+        .filter(node -> slice[node] * PlanarSlicer.STEP >= slicer.margin())
         .count();
   }
 }
