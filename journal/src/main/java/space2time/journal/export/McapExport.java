@@ -7,7 +7,9 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,10 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import space2time.filter.config.BadInputException;
+import space2time.filter.room.RoomValues;
+import space2time.filter.site.Config;
+import space2time.filter.site.Progress;
 import space2time.flight.EventType;
 import space2time.flight.Failsafe;
 import space2time.flight.FlightEvent;
@@ -26,6 +32,7 @@ import space2time.journal.Build;
 import space2time.journal.JournalHeader;
 import space2time.journal.JournalReader;
 import space2time.journal.TickText;
+import space2time.journal.scene.RoomOutlook;
 
 /** A journal as the topics that docs/formats.md lists, timed from the wall clock at its start. */
 final class McapExport implements JournalReader.Visitor {
@@ -34,12 +41,23 @@ final class McapExport implements JournalReader.Visitor {
   private final Map<String, McapWriter.Channel> channels = new HashMap<>();
   private long nowNs;
   private @Nullable Long wallMinusEventNs;
-  private Phase phase = Phase.IDLE;
-  private List<Failsafe> failsafes = List.of();
+
+  /** The drones' names; none unless the site has several. */
+  private final List<String> drones;
+
+  private final Phase[] phases;
+  private final List<List<Failsafe>> failsafes;
+  private final List<String> bodies;
+  private final List<DroneScene> scenes = new ArrayList<>();
 
   private McapExport(McapWriter writer, JournalReader journal) {
     this.writer = writer;
     fields = journal.fields();
+    drones = journal.header().drones();
+    bodies = journal.header().config().bodies();
+    phases = new Phase[Math.max(1, drones.size())];
+    Arrays.fill(phases, Phase.IDLE);
+    failsafes = new ArrayList<>(Collections.nCopies(phases.length, List.of()));
     nowNs = ChronoUnit.NANOS.between(Instant.EPOCH, journal.header().startedAt());
   }
 
@@ -51,12 +69,39 @@ final class McapExport implements JournalReader.Visitor {
       flight.putAll(Map.of("method", header.method().label(), "config", header.configToml()));
       writer.addMetadata("flight", flight);
       McapExport export = new McapExport(writer, journal);
-      export.publish(
-          "/arena",
-          "foxglove.SceneUpdate",
-          Foxglove.sceneUpdate(export.nowNs, header.config().site().problem().arena()));
+      export.drawSite(journal);
       return journal.read(export);
     }
+  }
+
+  private void drawSite(JournalReader journal) {
+    Config config = journal.header().config();
+    if (!config.isRoom()) {
+      publishScene("/arena", SiteScene.of(nowNs, config.site().problem().arena()));
+      return;
+    }
+    publishScene("/arena", SiteScene.of(nowNs, config.room().room()));
+    try {
+      RoomOutlook outlook =
+          new RoomOutlook(
+              config.room(),
+              journal.header().method(),
+              (RoomValues) journal.openValues(Progress.SILENT));
+      config
+          .drones()
+          .forEach(drone -> scenes.add(new DroneScene(drone.name(), scenes.size(), outlook)));
+    } catch (BadInputException e) {
+      log(Foxglove.WARNING, "the drones' scenes are left out: " + e.getMessage());
+    }
+  }
+
+  /** A swarm's topics begin with the drone's name. */
+  private String topic(int drone, String name) {
+    return drones.isEmpty() ? name : "/" + drones.get(drone) + name;
+  }
+
+  private void publishScene(String topic, SceneEntity... entities) {
+    publish(topic, "foxglove.SceneUpdate", SceneEntity::updateSchema, SceneEntity.update(entities));
   }
 
   @Override
@@ -66,18 +111,33 @@ final class McapExport implements JournalReader.Visitor {
     }
     nowNs = Math.max(nowNs, event.timeNs() + wallMinusEventNs);
     double[] values = IntStream.range(0, event.size()).mapToDouble(event::value).toArray();
-    if (event.type() == EventType.POSE && Arrays.stream(values).allMatch(Double::isFinite)) {
-      double[] positionM = Arrays.copyOfRange(values, 1, 4);
-      double[] quaternion = Arrays.copyOfRange(values, 4, 8);
-      publish("/pose", "foxglove.PoseInFrame", Foxglove.poseInFrame(nowNs, positionM, quaternion));
-      publish(
-          "/tf", "foxglove.FrameTransform", Foxglove.frameTransform(nowNs, positionM, quaternion));
-    } else if (event.type() != EventType.POSE && event.type() != EventType.TICK) {
-      publishInput(event.type(), values);
+    if (event.type() == EventType.POSE || event.type() == EventType.BODY) {
+      if (Arrays.stream(values).allMatch(Double::isFinite)) {
+        publishPose(event, Arrays.copyOfRange(values, 1, 4), Arrays.copyOfRange(values, 4, 8));
+      }
+    } else if (event.type() != EventType.TICK) {
+      publishInput(event.drone(), event.type(), values);
     }
   }
 
-  private void publishInput(EventType type, double[] values) {
+  private void publishPose(FlightEvent event, double[] positionM, double[] quaternion) {
+    String frame;
+    if (event.type() == EventType.BODY) {
+      frame = "body/" + bodies.get(event.drone());
+    } else {
+      frame = drones.isEmpty() ? "drone" : "drone/" + drones.get(event.drone());
+      publish(
+          topic(event.drone(), "/pose"),
+          "foxglove.PoseInFrame",
+          Foxglove.poseInFrame(nowNs, positionM, quaternion));
+    }
+    publish(
+        "/tf",
+        "foxglove.FrameTransform",
+        Foxglove.frameTransform(nowNs, frame, positionM, quaternion));
+  }
+
+  private void publishInput(int drone, EventType type, double[] values) {
     ObjectNode message = Foxglove.object();
     ObjectNode example = Foxglove.object();
     for (int i = 0; i < values.length; i++) {
@@ -87,7 +147,11 @@ final class McapExport implements JournalReader.Visitor {
       }
     }
     String name = TickField.label(type);
-    publish("/input/" + name, "space2time." + name, () -> Foxglove.schemaOf(example), message);
+    publish(
+        topic(drone, "/input/" + name),
+        "space2time." + name,
+        () -> Foxglove.schemaOf(example),
+        message);
   }
 
   @Override
@@ -99,17 +163,25 @@ final class McapExport implements JournalReader.Visitor {
         message.set(TickText.name(field), value);
       }
     }
-    publish("/tick", "space2time.tick", this::tickSchema, message);
-    if (record.phase() != phase) {
-      phase = record.phase();
-      log(Foxglove.INFO, TickField.label(phase));
+    int drone = record.drone();
+    publish(topic(drone, "/tick"), "space2time.tick", this::tickSchema, message);
+    if (!scenes.isEmpty()) {
+      scenes
+          .get(drone)
+          .add(nowNs, record)
+          .ifPresent(entities -> publishScene(topic(drone, "/scene"), entities));
+    }
+    String who = drones.isEmpty() ? "" : drones.get(drone) + ": ";
+    if (record.phase() != phases[drone]) {
+      phases[drone] = record.phase();
+      log(Foxglove.INFO, who + TickField.label(record.phase()));
     }
     for (Failsafe failsafe : record.failsafes()) {
-      if (!failsafes.contains(failsafe)) {
-        log(Foxglove.WARNING, TickField.label(failsafe) + ": " + failsafe.cause());
+      if (!failsafes.get(drone).contains(failsafe)) {
+        log(Foxglove.WARNING, who + TickField.label(failsafe) + ": " + failsafe.cause());
       }
     }
-    failsafes = record.failsafes();
+    failsafes.set(drone, record.failsafes());
   }
 
   @Override
