@@ -16,7 +16,7 @@ import space2time.filter.Method;
 import space2time.filter.network.Evaluators;
 import space2time.filter.site.Config;
 import space2time.flight.FlightEvent;
-import space2time.flight.FlightLogic;
+import space2time.flight.Swarm;
 import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 
@@ -32,7 +32,7 @@ public class TickBenchmark {
 
   private final ByteBuffer packet =
       ByteBuffer.allocate(Setpoint.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-  private final FlightLogic logic;
+  private final Swarm swarm;
   private final Tick[] ticks;
   private final int start;
   private final int end;
@@ -42,7 +42,7 @@ public class TickBenchmark {
     Evaluators.awaitWarm();
     Config config = Workloads.canyon6d();
     RecordedFlight flight = new RecordedFlight(config);
-    logic = new FlightLogic(config, Method.ADAPTIVE, Workloads.shipped().open());
+    swarm = new Swarm(config, Method.ADAPTIVE, Workloads.shipped().open());
     ticks = flight.ticks.toArray(Tick[]::new);
     start = flight.firstFiltered();
     end = flight.afterFiltered();
@@ -74,9 +74,9 @@ public class TickBenchmark {
   /** Feeds the next tick's events, and returns its packet. */
   private ByteBuffer feedTick() {
     for (FlightEvent event : ticks[next++].events()) {
-      logic.accept(event);
+      swarm.accept(event);
     }
-    TickRecord record = logic.record();
+    TickRecord record = swarm.logic(0).record();
     Setpoint.encode(
         record.get(TickField.SETPOINT_ROLL),
         record.get(TickField.SETPOINT_PITCH),
@@ -88,6 +88,6 @@ public class TickBenchmark {
 
   /** What the last tick computed, and what it did in the flight. */
   TickRecord[] lastOutcomes() {
-    return new TickRecord[] {logic.record(), ticks[next - 1].outcome()};
+    return new TickRecord[] {swarm.logic(0).record(), ticks[next - 1].outcome()};
   }
 }

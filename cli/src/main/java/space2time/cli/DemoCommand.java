@@ -26,6 +26,7 @@ import space2time.sim.DemoReport;
 import space2time.sim.FlightSummary;
 import space2time.sim.JitWarmup;
 import space2time.sim.LiveFlight;
+import space2time.sim.Pilots;
 import space2time.sim.Weather;
 
 /** {@code space2time demo}. */
@@ -58,9 +59,11 @@ final class DemoCommand implements Callable<Integer> {
   @Nullable String wind;
 
   @Option(
-      names = "--hostile",
-      description = "A pilot tries to crash for 20 s, in place of the goals. Implies --fast.")
-  boolean hostile;
+      names = "--pilots",
+      paramLabel = "P",
+      description =
+          "goals (default); hostile, which try to crash for 20 s; mixed; or swap, across x = y = 0. All but goals imply --fast.")
+  Pilots pilots = Pilots.GOALS;
 
   @Option(names = "--fast", description = "Flies in simulated time, without the live page.")
   boolean fast;
@@ -90,8 +93,8 @@ final class DemoCommand implements Callable<Integer> {
           "--flights keeps no journals; leave out --journal, or fly one --seed");
     }
     Seeds seeds = new Seeds(seed, flights);
-    DemoFlight flight = new DemoFlight(wind == null ? Weather.USUAL : Weather.parse(wind), hostile);
-    fast |= wind != null || hostile;
+    DemoFlight flight = new DemoFlight(wind == null ? Weather.USUAL : Weather.parse(wind), pilots);
+    fast |= wind != null || pilots != Pilots.GOALS;
     Config config = DemoFlight.seeded(site.load(), seed);
     Envelope.of(config);
     try (SafetyValues values = filter.open(config)) {
@@ -162,9 +165,9 @@ final class DemoCommand implements Callable<Integer> {
     Signals.onTermination(
         () -> {
           if (asked.getAndSet(true)) {
-            control.stop();
+            control.drones().forEach(FlightControl::stop);
           } else {
-            control.land();
+            control.drones().forEach(FlightControl::land);
           }
         });
   }

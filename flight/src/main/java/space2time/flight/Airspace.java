@@ -17,6 +17,16 @@ interface Airspace {
   /** Forgets any route. */
   default void reset() {}
 
+  /** Whether mocap sees every obstacle that takes its place from a body. */
+  default boolean isKnown() {
+    return true;
+  }
+
+  /** Whether such an obstacle has moved since the flight began. */
+  default boolean hasChanged() {
+    return false;
+  }
+
   double floorM();
 
   /** The distance from the drone to the nearest obstacle, wall, floor or ceiling. */

@@ -36,7 +36,10 @@ public enum Check {
       "give it an asymmetric marker pattern, unlike any other body's, and define it again"),
   ONBOARD_YAW(
       "the drone's own yaw differs from mocap's",
-      "leave the drone still for a few seconds; if that does not help, restart it");
+      "leave the drone still for a few seconds; if that does not help, restart it"),
+  OBSTACLES_TRACKED(
+      "mocap does not see the body of an obstacle",
+      "check each obstacle's body name, and its markers");
 
   private final String cause;
   private final String fix;
@@ -62,7 +65,7 @@ public enum Check {
       case TELEMETRY -> RADIO.unmet(failed);
       case ARMING, BATTERY -> TELEMETRY.unmet(failed);
       case MOCAP_FRAMES -> MOCAP_SERVER.unmet(failed);
-      case MOCAP_BODY -> MOCAP_FRAMES.unmet(failed);
+      case MOCAP_BODY, OBSTACLES_TRACKED -> MOCAP_FRAMES.unmet(failed);
       case POSE_TRACKED -> MOCAP_BODY.unmet(failed);
       case POSE_STEADY -> POSE_TRACKED.unmet(failed);
       case POSE_AGE, HEADING, AT_REST, ON_PLANE, CLEAR_COLUMN -> POSE_STEADY.unmet(failed);

@@ -102,7 +102,12 @@ public enum Failsafe {
       Action.LAND,
       0.3,
       "the drone's own yaw differs from mocap's",
-      "check the body's definition, and restart the drone");
+      "check the body's definition, and restart the drone"),
+  OBSTACLE_MOVED(
+      Action.LAND,
+      0.2,
+      "an obstacle with a mocap body has moved",
+      "leave furniture where it is during a flight, or list it under [[movers]]");
 
   private final Action action;
   private final double limitS;

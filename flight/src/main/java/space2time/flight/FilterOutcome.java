@@ -23,6 +23,9 @@ final class FilterOutcome {
   /** Whether the drone could be handed to a pilot: it is in the safe set, by the margin. */
   boolean safe;
 
+  /** Whether it gave more thrust than was asked for, as it does above another drone. */
+  boolean heldUp;
+
   /** Whether the filter has failed to answer in this flight. It is then not asked again. */
   boolean broken;
 

@@ -8,6 +8,8 @@ import space2time.filter.FilterStatus;
  * counts.
  */
 abstract class FilterStage {
+  private static final double HOVERING_SHARE = 0.9;
+
   final FilterOutcome outcome = new FilterOutcome();
 
   private final Envelope envelope;
@@ -39,6 +41,7 @@ abstract class FilterStage {
     Arrays.fill(outcome.windRateMps3, Double.NaN);
     outcome.status = null;
     outcome.safe = false;
+    outcome.heldUp = false;
     outcome.broken = false;
     outcome.interventions = 0;
     outcome.infeasible = 0;
@@ -63,15 +66,19 @@ abstract class FilterStage {
     }
   }
 
+  /** Describes the drone to a filter that it shares with others, before any is answered. */
+  void submit(VehicleState state, Nominal nominal) {}
+
   /** Writes the command to send. Without an answer, only the supervisor's own commands go out. */
   final void apply(VehicleState state, Nominal nominal, Command out) {
     outcome.status = null;
     outcome.value = Double.NaN;
     outcome.timeToReturnS = Double.NaN;
     outcome.safe = false;
+    outcome.heldUp = false;
     out.copyFrom(nominal.command);
     boolean column = nominal.mode == Nominal.Mode.COLUMN;
-    if (outcome.broken || !(column || nominal.mode == Nominal.Mode.FILTERED)) {
+    if (!isInCharge(nominal)) {
       return;
     }
     // Stays set if the filter throws.
@@ -87,9 +94,17 @@ abstract class FilterStage {
       outcome.timeToReturnS = Double.NaN;
     } else {
       outcome.status = status;
+      outcome.heldUp =
+          out.thrust > envelope.clipThrust(nominal.command.thrust)
+              && out.thrust > HOVERING_SHARE * envelope.hoverThrust();
       outcome.interventions += isChanged(nominal.command, out) ? 1 : 0;
       outcome.infeasible += status == FilterStatus.INFEASIBLE ? 1 : 0;
     }
+  }
+
+  final boolean isInCharge(Nominal nominal) {
+    return !outcome.broken
+        && (nominal.mode == Nominal.Mode.COLUMN || nominal.mode == Nominal.Mode.FILTERED);
   }
 
   private boolean isChanged(Command asked, Command sent) {

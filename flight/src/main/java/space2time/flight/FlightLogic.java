@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
-import space2time.filter.room.RoomValues;
 import space2time.filter.site.Config;
 import space2time.filter.site.ThrustKeys;
 
@@ -29,18 +28,19 @@ public final class FlightLogic {
   /** The last tick's command as the estimator is to be told it; no thrust once it has been. */
   private final Command unreported = new Command();
 
-  private boolean started;
   private boolean believedPose;
   private @Nullable Throwable error;
 
   /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
-  public FlightLogic(Config config, Method method, SafetyValues values) {
+  FlightLogic(
+      Config config, Method method, SafetyValues values, @Nullable SharedRoom shared, int drone) {
+    record.setDrone(drone);
     envelope = Envelope.of(config);
     Airspace airspace;
-    if (config.isRoom()) {
-      RoomAirspace room = new RoomAirspace(config);
+    if (shared != null) {
+      RoomAirspace room = new RoomAirspace(config, shared, drone);
       airspace = room;
-      filter = new RoomFilterStage(config, room, method, (RoomValues) values);
+      filter = new RoomFilterStage(config, room, method, shared, drone);
     } else {
       airspace = new PlanarAirspace(config, envelope);
       filter = new PlanarFilterStage(config, envelope, method, (ValueFunction) values);
@@ -51,34 +51,6 @@ public final class FlightLogic {
     setpoints =
         new SetpointBuilder(envelope, config.get(FlightKeys.ATTITUDE_LOOP), 1 / config.controlHz());
     recorder = new TickRecorder(config, envelope, airspace, record);
-  }
-
-  /**
-   * The method, once the state is estimated: supervise, choose the nominal, bound the wind, filter,
-   * send.
-   */
-  private void decide(VehicleState state) {
-    supervisor.supervise(state, filter.outcome, setpoint);
-    supervisor.chooseNominal(state, filter.observe(state, supervisor.phase()), nominal);
-    filter.boundWind(state, nominal);
-    filter.apply(state, nominal, command);
-    send(state);
-  }
-
-  /**
-   * Takes the next event. An error on the way becomes a failsafe, and is kept for {@link #error}.
-   *
-   * @return true after a tick, whose outcome is then in {@link #record}
-   */
-  public boolean accept(FlightEvent event) {
-    if (!started || begins(event)) {
-      restart(event.timeNs(), event);
-    }
-    take(event);
-    if (event.type() == EventType.TICK) {
-      finishTick();
-    }
-    return event.type() == EventType.TICK;
   }
 
   /** Takes an event, and of a tick only estimates the state. */
@@ -93,13 +65,32 @@ public final class FlightLogic {
     tracker.setRegime(supervisor.regime());
   }
 
-  /** Computes the command and the record of the tick that was taken last. */
-  void finishTick() {
+  /**
+   * The first half of a tick whose state is estimated: supervise, choose the nominal, bound the
+   * wind.
+   */
+  void plan() {
+    VehicleState state = tracker.state();
+    try {
+      if (error == null) {
+        supervisor.supervise(state, filter.outcome, setpoint);
+        supervisor.chooseNominal(state, filter.observe(state, supervisor.phase()), nominal);
+        filter.boundWind(state, nominal);
+      }
+      filter.submit(state, nominal);
+    } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
+      fail(e, false);
+    }
+  }
+
+  /** The second half: filter, send, record. */
+  void act() {
     VehicleState state = tracker.state();
     boolean filterWasSound = !filter.outcome.broken;
     try {
       if (error == null) {
-        decide(state);
+        filter.apply(state, nominal, command);
+        send(state);
       }
     } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
       fail(e, filterWasSound && filter.outcome.broken);
@@ -122,6 +113,14 @@ public final class FlightLogic {
   /** Whether this event, given next, starts a flight. */
   public boolean begins(FlightEvent event) {
     return event.type() == EventType.TAKEOFF && supervisor.phase() == Phase.IDLE;
+  }
+
+  boolean isPowered() {
+    return supervisor.phase().powered();
+  }
+
+  double nowS() {
+    return tracker.state().nowS;
   }
 
   boolean isIdle() {
@@ -163,7 +162,7 @@ public final class FlightLogic {
   /** Forgets everything before an event, and counts time from {@code originNs}. */
   void restart(long originNs, FlightEvent next) {
     boolean takesOff = next.type() == EventType.TAKEOFF && next.drone() == record.drone();
-    started = true;
+
     believedPose = false;
     error = null;
     tracker.reset(originNs, next.timeNs());

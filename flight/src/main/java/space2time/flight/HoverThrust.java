@@ -6,7 +6,7 @@ import space2time.estimator.MotorThrust;
  * The motor thrust that hovers. Take-off finds it, and in flight it follows the battery's drain.
  *
  * <p>Drain and a steady downdraft feel alike. So it follows only as fast as real drones fade, and
- * never to much below what take-off found.
+ * in a wind that is clearly one, it fades as a usual drone does.
  */
 final class HoverThrust {
   /** The thrust starts at this share of the configured one, and gains this much a second. */
@@ -15,6 +15,12 @@ final class HoverThrust {
   /** Real drones need about 0.1 to 0.15% more each second. */
   private static final double FASTEST_DRAIN_PER_S = 0.002;
 
+  /** A usual drone's drain nears this share, with this time constant. */
+  private static final double USUAL_DRAIN = 1.08;
+
+  private static final double USUAL_DRAIN_S = 65;
+
+  private static final double CLEAR_WIND_MPS2 = 0.3;
   private static final double DRAIN_MEMORY_S = 3;
   private static final double LEAST_DRAIN = 0.98;
 
@@ -57,8 +63,13 @@ final class HoverThrust {
     found *= gravityMps2 / Math.max(gravityMps2, forceMps2);
   }
 
-  void followDrain(VehicleState state) {
-    double perS = -state.windMps2[VehicleState.Z] / gravityMps2 / DRAIN_MEMORY_S;
+  void followDrain(VehicleState state, double windBoundMps2) {
+    double windMps2 = state.windMps2[VehicleState.Z];
+    boolean isWind = Math.abs(windMps2) > CLEAR_WIND_MPS2 && windMps2 > -windBoundMps2;
+    double perS =
+        isWind
+            ? Math.max(0, USUAL_DRAIN - drain) / USUAL_DRAIN_S
+            : -windMps2 / gravityMps2 / DRAIN_MEMORY_S;
     drain =
         Math.max(LEAST_DRAIN, drain * (1 + state.stepS * Envelope.clip(perS, FASTEST_DRAIN_PER_S)));
   }

@@ -70,6 +70,7 @@ final class Preflight {
       case ONBOARD_YAW -> state.yawErrorRad() <= MAX_YAW_ERROR_RAD;
       case ON_PLANE -> !planar || Math.abs(state.position(VehicleState.Y)) <= maxYM;
       case CLEAR_COLUMN -> !Double.isNaN(airspace.takeoffTopM(state.motion));
+      case OBSTACLES_TRACKED -> airspace.isKnown();
       case THRUST_RESERVE -> hasReserve;
       case JOURNAL -> state.holds(Condition.JOURNAL_READY);
     };

@@ -2,6 +2,7 @@ package space2time.flight;
 
 import space2time.filter.room.FreeSpace;
 import space2time.filter.room.Room;
+import space2time.filter.room.RouteMap;
 import space2time.filter.room.RoutePlanner;
 import space2time.filter.site.Config;
 
@@ -21,6 +22,11 @@ final class RoomAirspace implements Airspace {
   /** A take-off column needs this much beside the drone. Landings leave more. */
   private static final double COLUMN_GAP_M = 0.1;
 
+  private static final double AMPLE_GAP_M = 0.4;
+  private static final double SEARCH_STEP_M = 0.2;
+  private static final int AMPLE_RINGS = 2;
+  private static final int MOST_RINGS = 12;
+
   private static final double CRUISE_MPS = 1.3;
   private static final double CORNER_MPS = 0.45;
 
@@ -29,26 +35,53 @@ final class RoomAirspace implements Airspace {
 
   private final PositionController controller;
   private final double takeoffHeightM;
+  private final double[] trialM = new double[3];
   private final Leg leg = new Leg();
   private final int[] boxes = new int[256];
+  private final SharedRoom shared;
+  private final int drone;
+  private final double[] spotM = new double[3];
+  private RouteMap map;
   private FreeSpace space;
   private RoutePlanner planner;
+  private boolean hasSpot;
+  private boolean contested;
 
-  RoomAirspace(Config config) {
+  RoomAirspace(Config config, SharedRoom shared, int drone) {
+    this.shared = shared;
+    this.drone = drone;
     controller = new PositionController(config);
     double heightM = config.get(FlightKeys.TAKEOFF_HEIGHT);
     takeoffHeightM = heightM > 0 ? heightM : USUAL_TAKEOFF_M;
-    space = config.room().freeSpace();
-    planner = new RoutePlanner(config.room().routeMap());
+    map = shared.map();
+    space = map.freeSpace();
+    planner = new RoutePlanner(map);
   }
 
-  FreeSpace freeSpace() {
+  /** Takes up the room's map, if furniture has been placed anew. */
+  FreeSpace followMap() {
+    if (map != shared.map()) {
+      map = shared.map();
+      space = map.freeSpace();
+      planner = new RoutePlanner(map);
+    }
     return space;
   }
 
   @Override
   public void reset() {
     planner.clear();
+    hasSpot = false;
+  }
+
+  @Override
+  public boolean isKnown() {
+    return shared.isKnown();
+  }
+
+  @Override
+  public boolean hasChanged() {
+    return shared.hasChanged();
   }
 
   @Override
@@ -84,16 +117,64 @@ final class RoomAirspace implements Airspace {
 
   @Override
   public void routeToLanding(double[] positionM, boolean hurried, Leg out) {
-    planner.setGoalToLand();
+    if (!hasSpot || (!contested && shared.isTaken(drone, spotM[X], spotM[Y]))) {
+      chooseSpot(positionM);
+    }
+    planner.setGoal(spotM[X], spotM[Y], spotM[Z]);
     follow(positionM, out);
+    shared.filter().giveWay(drone, out.aheadM);
+  }
+
+  /**
+   * The nearest clear floor that no other drone has, with room to spare if there is such nearby.
+   */
+  private void chooseSpot(double[] positionM) {
+    planner.clear();
+    planner.setGoalToLand();
+    follow(positionM, leg);
+    System.arraycopy(leg.endM, 0, spotM, 0, spotM.length);
+    boolean found = findSpot(AMPLE_GAP_M, AMPLE_RINGS) || findSpot(map.standOffM(), MOST_RINGS);
+    hasSpot = true;
+    contested = !found;
+    planner.clear();
+    shared.claim(drone, found ? spotM[X] : Double.NaN, spotM[Y]);
+  }
+
+  /** Searches outward from the spot in squares. */
+  private boolean findSpot(double gapM, int rings) {
+    double zM =
+        Math.max(
+            floorM() + space.room().droneRadiusM() + gapM,
+            Math.min(spotM[Z], floorM() + USUAL_TAKEOFF_M));
+    int region = map.regionAt(spotM);
+    for (int ring = 0; ring <= rings; ring++) {
+      for (int i = -ring; i <= ring; i++) {
+        for (int j = -ring; j <= ring; j += Math.abs(i) == ring ? 1 : 2 * ring) {
+          trialM[X] = spotM[X] + i * SEARCH_STEP_M;
+          trialM[Y] = spotM[Y] + j * SEARCH_STEP_M;
+          trialM[Z] = zM;
+          if (!shared.isTaken(drone, trialM[X], trialM[Y])
+              && isOverFloor(trialM, zM, gapM - 1e-6)
+              && map.regionAt(trialM) == region) {
+            System.arraycopy(trialM, 0, spotM, 0, spotM.length);
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   @Override
   public boolean isColumnOpen(double[] gateM, double heightM) {
+    return isOverFloor(gateM, heightM, COLUMN_GAP_M) && !shared.isTaken(drone, gateM[X], gateM[Y]);
+  }
+
+  private boolean isOverFloor(double[] gateM, double heightM, double gapM) {
     int count = space.near(gateM[X], gateM[Y], heightM, boxes);
     for (int i = 0; i < count; i++) {
       if (space.restsOn(boxes[i], floorM())
-          && space.depth(boxes[i], gateM[X], gateM[Y], heightM) >= COLUMN_GAP_M) {
+          && space.depth(boxes[i], gateM[X], gateM[Y], heightM) >= gapM) {
         return true;
       }
     }
@@ -105,6 +186,7 @@ final class RoomAirspace implements Airspace {
     planner.setGoal(goalM[X], goalM[Y], goalM[Z]);
     follow(motion, leg);
     double aheadM = VehicleState.distanceM(motion, leg.aheadM, 3);
+    shared.filter().giveWay(drone, leg.aheadM);
     double cornerMps = planner.pointCount() > 1 ? CORNER_MPS : 0;
     double speedMps =
         Math.min(

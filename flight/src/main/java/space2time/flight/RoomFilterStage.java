@@ -6,7 +6,6 @@ import space2time.filter.FilterStatus;
 import space2time.filter.Method;
 import space2time.filter.room.RoomFilter;
 import space2time.filter.room.RoomSite;
-import space2time.filter.room.RoomValues;
 import space2time.filter.site.Config;
 
 /** The filter of a room, on all three axes. In a column it leaves out the surface below. */
@@ -18,20 +17,33 @@ final class RoomFilterStage extends FilterStage {
 
   private static final double MOST_DRIFT_M = 0.2;
 
+  private static final double STRAY_MPS = 0.5;
+  private static final double MOST_STRAY_M = 0.3;
+
   private final RoomAirspace airspace;
+  private final SharedRoom shared;
+  private final int drone;
   private final RoomFilter filter;
+  private final double[] knownM = new double[3];
+  private final double[] velocityMps = new double[3];
   private final DisturbanceBuffer[] buffers = new DisturbanceBuffer[3];
   private final double gravityMps2;
   private final double[] sample = new double[1];
   private final double[] magnitudes = new double[3];
   private final double[] peaks = new double[3];
   private final double[] wanted = new double[3];
+  private double doubtM;
+  private double heardS;
+  private boolean deaf;
 
-  RoomFilterStage(Config config, RoomAirspace airspace, Method method, RoomValues values) {
+  RoomFilterStage(
+      Config config, RoomAirspace airspace, Method method, SharedRoom shared, int drone) {
     super(Envelope.of(config), config.controlHz(), config.windHz());
     this.airspace = airspace;
     RoomSite site = config.room();
-    filter = new RoomFilter(site, method, values);
+    this.shared = shared;
+    this.drone = drone;
+    filter = shared.filter().filter(drone);
     gravityMps2 = site.problem().gravityMps2();
     Arrays.setAll(
         buffers,
@@ -47,6 +59,8 @@ final class RoomFilterStage extends FilterStage {
   @Override
   void forgetWind() {
     filter.reset();
+    knownM[0] = Double.NaN;
+    heardS = 0;
     for (DisturbanceBuffer buffer : buffers) {
       buffer.reset();
     }
@@ -75,16 +89,62 @@ final class RoomFilterStage extends FilterStage {
   }
 
   @Override
-  FilterStatus filter(VehicleState state, Nominal nominal, Command out) {
-    filter.setFreeSpace(airspace.freeSpace());
+  void submit(VehicleState state, Nominal nominal) {
+    filter.setFreeSpace(airspace.followMap());
     filter.setSurface(
         nominal.mode == Nominal.Mode.COLUMN ? airspace.surfaceBelowM(state.motion) : Double.NaN);
-    filter.setExtraMargin(
-        Math.min(MOST_DRIFT_M, DRIFT_MPS2 * state.positionAgeS * state.positionAgeS));
+    filter.setExtraMargin(driftM(state));
     wanted[0] = nominal.command.tiltRad[0];
     wanted[1] = nominal.command.tiltRad[1];
     wanted[Z] = nominal.command.thrust - gravityMps2;
-    FilterStatus status = filter.apply(state.nowS, outcome.motion, wanted);
+    boolean powered = nominal.mode != Nominal.Mode.OFF;
+    heardS = state.holds(Condition.RADIO_UP) || !powered ? state.nowS : heardS;
+    remember(state, powered);
+    if (isInCharge(nominal)) {
+      shared.filter().setControlled(drone, outcome.motion, wanted);
+    } else if (Double.isNaN(knownM[0])) {
+      shared.filter().setAbsent(drone);
+    } else {
+      shared.filter().setUncontrolled(drone, knownM, velocityMps, doubtM);
+    }
+    // A drone without a radio flies on its last command, which others must allow for.
+    deaf = state.nowS > heardS;
+    if (deaf && !Double.isNaN(knownM[0])) {
+      shared
+          .filter()
+          .setUncontrolled(
+              drone,
+              knownM,
+              velocityMps,
+              doubtM + Math.min(MOST_STRAY_M, STRAY_MPS * (state.nowS - heardS)));
+    }
+    if (!powered) {
+      shared.claim(drone, knownM[0], knownM[1]);
+    } else if (nominal.source != Source.SUPERVISOR) {
+      shared.claim(drone, Double.NaN, Double.NaN);
+    }
+  }
+
+  /** A drone that lies out of sight stays where it was last known, on whatever is below. */
+  private void remember(VehicleState state, boolean powered) {
+    if ((state.isSeen() || (powered && Double.isFinite(state.positionAgeS))) && state.isFinite()) {
+      System.arraycopy(state.motion, 0, knownM, 0, 3);
+      System.arraycopy(state.motion, VehicleState.VELOCITY, velocityMps, 0, 3);
+      doubtM = driftM(state);
+    } else if (!Double.isNaN(knownM[0])) {
+      knownM[Z] = airspace.surfaceBelowM(knownM);
+      Arrays.fill(velocityMps, 0);
+    }
+  }
+
+  private static double driftM(VehicleState state) {
+    return Math.min(MOST_DRIFT_M, DRIFT_MPS2 * state.positionAgeS * state.positionAgeS);
+  }
+
+  @Override
+  FilterStatus filter(VehicleState state, Nominal nominal, Command out) {
+    FilterStatus status =
+        deaf ? filter.apply(state.nowS, outcome.motion, wanted) : shared.status(drone);
     out.tiltRad[0] = filter.control(0);
     out.tiltRad[1] = filter.control(1);
     out.thrust =

@@ -188,14 +188,21 @@ final class Supervisor {
     failures.watchLinks(state);
     failures.watchDrone(state, sent, phase, takeoff.hasLifted(), contact.isStill());
     failsafes.raiseIf(filtered.broken, Failsafe.STAGE_ERROR);
+    failsafes.watch(Failsafe.OBSTACLE_MOVED, airspace.hasChanged(), state.nowS);
+    if (filtered.status != null
+        && regime() == Regime.FLYING
+        && phase != Phase.LANDING
+        && state.isSeen()
+        && state.isFinite()
+        && state.holds(Condition.RADIO_UP)) {
+      hover.followDrain(state, envelope.verticalWindMps2());
+    }
     if (phase == Phase.TAKEOFF) {
       takeoff.advance(state);
     } else if (phase == Phase.FLYING) {
       failsafes.watch(Failsafe.OUTSIDE_DOMAIN, filtered.status == FilterStatus.OUTSIDE, state.nowS);
       failsafes.watch(Failsafe.UNRECOVERED, filtered.status == FilterStatus.OUTSIDE, state.nowS);
-      if (state.isSeen() && state.isFinite() && state.holds(Condition.RADIO_UP)) {
-        hover.followDrain(state);
-      }
+
       failsafes.raiseIf(
           budget.shortfallMps2(hover.value(state)) > toleranceMps2, Failsafe.THRUST_RESERVE);
       landRequested |= guidance.advance(state.nowS);
@@ -235,6 +242,8 @@ final class Supervisor {
       if (!wasSinking) {
         contact.beginSinking();
         phase = phase == Phase.APPROACH && landing.isSinking() ? Phase.LANDING : phase;
+      } else if (filtered.heldUp && !contact.isTesting()) {
+        contact.beginSinking();
       } else if (contact.test(state, seen, blind || landing.heightM(state) < 0)) {
         enter(Phase.LANDED, state.nowS);
       }

@@ -1,7 +1,9 @@
 package space2time.flight;
 
+import org.jspecify.annotations.Nullable;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
+import space2time.filter.room.RoomValues;
 import space2time.filter.site.Config;
 
 /**
@@ -15,16 +17,17 @@ import space2time.filter.site.Config;
  */
 public final class Swarm {
   private final FlightLogic[] drones;
+  private final @Nullable SharedRoom room;
   private boolean started;
   private boolean inFlight;
   private long originNs;
 
   /** Makes an idle logic. {@code values} must solve this site's problem and the method's game. */
   public Swarm(Config config, Method method, SafetyValues values) {
+    room = config.isRoom() ? new SharedRoom(config, method, (RoomValues) values) : null;
     drones = new FlightLogic[config.drones().size()];
     for (int i = 0; i < drones.length; i++) {
-      drones[i] = new FlightLogic(config.forDrone(i), method, values);
-      drones[i].record().setDrone(i);
+      drones[i] = new FlightLogic(config.forDrone(i), method, values, room, i);
     }
   }
 
@@ -66,9 +69,15 @@ public final class Swarm {
       started = true;
       inFlight = begins(event);
       originNs = event.timeNs();
+      if (room != null) {
+        room.reset();
+      }
       for (FlightLogic drone : drones) {
         drone.restart(originNs, event);
       }
+    }
+    if (event.type() == EventType.BODY && room != null) {
+      room.onBody((event.timeNs() - originNs) / 1e9, event);
     }
     if (event.type() == EventType.BODY || event.drone() >= drones.length) {
       return false;
@@ -86,10 +95,29 @@ public final class Swarm {
     return true;
   }
 
-  /** Every drone's state has been estimated for this tick. */
+  /** The method, once every drone's state has been estimated. */
   private void tick() {
-    for (FlightLogic drone : drones) {
-      drone.finishTick();
+    double nowS = drones[0].nowS();
+    if (room != null) {
+      room.observe(nowS, isParked());
     }
+    for (FlightLogic drone : drones) {
+      drone.plan();
+    }
+    if (room != null) {
+      room.applyFilter(nowS);
+    }
+    for (FlightLogic drone : drones) {
+      drone.act();
+    }
+  }
+
+  private boolean isParked() {
+    for (FlightLogic drone : drones) {
+      if (drone.isPowered()) {
+        return false;
+      }
+    }
+    return true;
   }
 }

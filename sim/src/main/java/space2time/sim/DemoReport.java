@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import space2time.filter.Method;
@@ -19,7 +18,7 @@ public record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable 
   private static final int SHOWN_SEEDS = 10;
 
   public boolean wasRefused() {
-    return !refusals().isEmpty();
+    return !total().refusals().isEmpty();
   }
 
   public boolean wentWell() {
@@ -29,37 +28,42 @@ public record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable 
   public ObjectNode toJson(Method method, Backend backend) {
     ObjectNode json =
         JsonNodeFactory.instance.objectNode().put("method", method.label()).put("seed", firstSeed);
-    json.put("flights", flights.size()).put("ticks", ticks()).put("collisions", collisions());
-    json.put("min_clearance_m", minClearanceM()).put("mean_goal_distance_m", meanGoalDistanceM());
-    json.put("goals", goals())
-        .put("goals_reached", goalsReached())
-        .put(
-            "mean_flown_m",
-            flights.stream().mapToDouble(FlightSummary::flownM).average().orElseThrow());
-    json.put("interventions", interventions()).put("landed", landings() == flights.size());
+    json.put("flights", flights.size())
+        .put("ticks", total().ticks())
+        .put("collisions", total().collisions());
+    json.put("min_clearance_m", total().minClearanceM())
+        .put("mean_goal_distance_m", total().meanGoalDistanceM());
+    json.put("goals", total().goals())
+        .put("goals_reached", total().goalsReached())
+        .put("mean_flown_m", total().flownM());
+    json.put("near_misses", total().nearMisses()).put("flights_reaching_all_goals", arrivals());
+    json.put("interventions", total().interventions()).put("landed", landings() == flights.size());
     json.put("backend", backend.label())
         .put("journal", journal == null ? null : journal.toString());
-    failsafes().stream().map(TickField::label).forEach(json.putArray("failsafes")::add);
-    refusals().stream().map(TickField::label).forEach(json.putArray("refused")::add);
+    total().failsafes().stream().map(TickField::label).forEach(json.putArray("failsafes")::add);
+    total().refusals().stream().map(TickField::label).forEach(json.putArray("refused")::add);
     failedSeeds().forEach(json.putArray("failed_seeds")::add);
     return json;
   }
 
   public String toText(Method method, Backend backend) {
     StringBuilder text = new StringBuilder();
-    for (Check check : refusals()) {
+    for (Check check : total().refusals()) {
       row(text, "Take-off refused", "%s: %s", check.cause(), check.fix());
     }
     row(text, "Method", "%s, on %s", method.label(), backend.label());
     row(text, "Landed", "%d of %d, from seed %d", landings(), flights.size(), firstSeed);
-    row(text, "Collisions", "%d", collisions());
-    row(text, "Least clearance", "%.2f m", minClearanceM());
-    if (Double.isFinite(meanGoalDistanceM())) {
-      row(text, "Mean goal distance", "%.2f m", meanGoalDistanceM());
-      row(text, "Goals reached", "%d of %d, to 0.10 m", goalsReached(), goals());
+    row(text, "Collisions", "%d", total().collisions());
+    if (total().nearMisses() > 0) {
+      row(text, "Too near each other", "%d times", total().nearMisses());
     }
-    row(text, "Interventions", "%d of %d ticks", interventions(), ticks());
-    for (Failsafe failsafe : failsafes()) {
+    row(text, "Least clearance", "%.2f m", total().minClearanceM());
+    if (Double.isFinite(total().meanGoalDistanceM())) {
+      row(text, "Mean goal distance", "%.2f m", total().meanGoalDistanceM());
+      row(text, "Goals reached", "%d of %d, to 0.10 m", total().goalsReached(), total().goals());
+    }
+    row(text, "Interventions", "%d of %d ticks", total().interventions(), total().ticks());
+    for (Failsafe failsafe : total().failsafes()) {
       row(text, "Failsafe", "%s: %s", TickField.label(failsafe), failsafe.cause());
     }
     List<Long> failed = failedSeeds();
@@ -84,62 +88,27 @@ public record DemoReport(long firstSeed, List<FlightSummary> flights, @Nullable 
         .append('\n');
   }
 
-  private int goals() {
-    return flights.stream().mapToInt(FlightSummary::goals).sum();
-  }
-
-  private int goalsReached() {
-    return flights.stream().mapToInt(FlightSummary::goalsReached).sum();
-  }
-
-  private long ticks() {
-    return flights.stream().mapToLong(FlightSummary::ticks).sum();
-  }
-
-  private int collisions() {
-    return flights.stream().mapToInt(FlightSummary::collisions).sum();
-  }
-
-  private long interventions() {
-    return flights.stream().mapToLong(FlightSummary::interventions).sum();
+  private FlightSummary total() {
+    return FlightSummary.sum(flights);
   }
 
   private long landings() {
     return flights.stream().filter(FlightSummary::landed).count();
   }
 
-  private double minClearanceM() {
-    return flights.stream().mapToDouble(FlightSummary::minClearanceM).min().orElseThrow();
-  }
-
-  private double meanGoalDistanceM() {
+  private long arrivals() {
     return flights.stream()
-        .mapToDouble(FlightSummary::meanGoalDistanceM)
-        .filter(Double::isFinite)
-        .average()
-        .orElse(Double.NaN);
+        .filter(flight -> flight.goals() > 0 && flight.goalsReached() == flight.goals())
+        .count();
   }
 
   private List<Long> failedSeeds() {
     return IntStream.range(0, flights.size())
-        .filter(i -> flights.get(i).collisions() > 0 || !flights.get(i).landed())
+        .filter(
+            i ->
+                flights.get(i).collisions() + flights.get(i).nearMisses() > 0
+                    || !flights.get(i).landed())
         .mapToObj(i -> firstSeed + i)
-        .toList();
-  }
-
-  private List<Failsafe> failsafes() {
-    return union(FlightSummary::failsafes);
-  }
-
-  private List<Check> refusals() {
-    return union(FlightSummary::refusals);
-  }
-
-  private <E extends Enum<E>> List<E> union(Function<FlightSummary, List<E>> part) {
-    return flights.stream()
-        .flatMap(flight -> part.apply(flight).stream())
-        .distinct()
-        .sorted()
         .toList();
   }
 }

@@ -1,74 +1,62 @@
 package space2time.sim;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.Quadrotor;
 import space2time.drivers.emulator.World;
-import space2time.flight.Goal;
+import space2time.filter.room.RoomKeys;
+import space2time.filter.site.Config;
 import space2time.flight.Mission;
-import space2time.flight.Phase;
-import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 
 /**
- * Judges a pipeline's first flight by the emulator's truth, every millisecond. The control thread
- * tells it the ticks, without a lock; the truth is read and the scores are kept under the
- * emulator's.
+ * Judges a flight of all of a site's drones: each by a {@link DroneScorer}, and each pair by its
+ * distance.
  */
 final class FlightScorer implements PipelineHooks {
-  /** Meeting the floor faster than this is a collision, in any phase. */
-  private static final double GENTLE_MPS = 1;
+  /** Two centres must stay this far apart horizontally, or else vertically. */
+  private static final double HORIZONTAL_GAP_M = 0.2;
 
-  private static final double REACHED_M = 0.1;
-  private static final double STEP_S = 0.001;
+  private static final double VERTICAL_GAP_M = 0.4;
 
-  private final World world;
-  private final Mission mission;
-  private final double[] closestM;
-  private final TickRecord last = new TickRecord();
-  private volatile Phase phase = Phase.IDLE;
-  private volatile int goal = -1;
-  private volatile boolean over;
-  private long ticks;
-  private long failsafes;
-  private boolean setDown;
-  private boolean colliding;
-  private int collisions;
-  private double minClearanceM = Double.POSITIVE_INFINITY;
-  private double sinkMps;
-  private double flownM;
-  private double takeoffHeightM;
-  private boolean flown;
-  private boolean gentle;
-  private boolean grounded = true;
+  private enum Proximity {
+    APART,
+    TOO_NEAR,
+    TOUCHING
+  }
 
-  FlightScorer(World world, Mission mission) {
-    this.world = world;
-    this.mission = mission;
-    closestM = new double[mission.waypoints().size()];
-    Arrays.fill(closestM, Double.POSITIVE_INFINITY);
+  private final DroneScorer[] drones;
+  private final Proximity[][] pairs;
+  private final int[] nearMisses;
+  private final double diameterM;
+
+  FlightScorer(Config config, List<Mission> missions) {
+    World world = EmulatedWorld.of(config);
+    drones =
+        missions.stream()
+            .map(mission -> new DroneScorer(world, mission))
+            .toArray(DroneScorer[]::new);
+    pairs = new Proximity[drones.length][drones.length];
+    for (Proximity[] row : pairs) {
+      Arrays.fill(row, Proximity.APART);
+    }
+    nearMisses = new int[drones.length];
+    diameterM = 2 * config.get(RoomKeys.DRONE_RADIUS);
   }
 
   /** Starts to follow the truth. */
   void watch(Emulator emulator) {
     synchronized (emulator) {
-      emulator.onStep(() -> step(emulator.body()));
+      emulator.onStep(() -> step(emulator));
     }
   }
 
   @Override
   public void ticked(TickRecord record) {
-    if (over || (ticks == 0 && record.phase() == Phase.IDLE)) {
-      return;
-    }
-    ticks++;
-    last.copyFrom(record);
-    failsafes |= (long) record.get(TickField.FAILSAFES);
-    setDown |= record.phase() == Phase.LANDED;
-    goal = (int) record.get(TickField.WAYPOINT) - 1;
-    phase = record.phase();
-    over = record.phase() == Phase.IDLE;
+    drones[record.drone()].ticked(record);
   }
 
   @Override
@@ -76,70 +64,60 @@ final class FlightScorer implements PipelineHooks {
     return error instanceof FaultInjector.InjectedError;
   }
 
-  /** Whether the flight has ended, or was refused. */
+  DroneScorer drone(int index) {
+    return drones[index];
+  }
+
+  /** Whether every drone's flight has ended, or was refused. */
   boolean isOver() {
-    return over;
+    for (DroneScorer drone : drones) {
+      if (!drone.isOver()) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  /** Whether the drone has left the floor. */
-  boolean hasFlown() {
-    return flown;
-  }
-
-  int collisions() {
-    return collisions;
-  }
-
-  /** The scores, once the flight is over. */
-  FlightSummary summary(Emulator emulator) {
+  /** One drone's scores, once the flight is over. */
+  FlightSummary summary(Emulator emulator, int drone) {
     synchronized (emulator) {
-      last.set(TickField.FAILSAFES, (double) failsafes);
-      return new FlightSummary(
-          ticks,
-          collisions,
-          minClearanceM,
-          Arrays.stream(closestM).filter(Double::isFinite).average().orElse(Double.NaN),
-          (int) Arrays.stream(closestM).filter(Double::isFinite).count(),
-          (int) Arrays.stream(closestM).filter(distanceM -> distanceM <= REACHED_M).count(),
-          flownM,
-          (long) last.get(TickField.INTERVENTIONS),
-          (long) (last.get(TickField.BOUND_VIOLATIONS) + last.get(TickField.RATE_VIOLATIONS)),
-          setDown && gentle && grounded,
-          last.failsafes(),
-          last.refusals());
+      return drones[drone].summary(nearMisses[drone]);
     }
   }
 
-  private void step(Quadrotor body) {
-    boolean touches = body.isOnGround() && !grounded;
-    grounded = body.isOnGround();
-    flown |= !grounded;
-    takeoffHeightM = flown ? takeoffHeightM : body.z();
-    gentle = touches ? sinkMps < GENTLE_MPS : gentle;
-    sinkMps = -body.vz();
-    double clearanceM = clearanceM(body);
-    minClearanceM = Math.min(minClearanceM, clearanceM);
-    boolean onTop = body.z() > Math.max(world.floorM(), takeoffHeightM) + 0.01;
-    boolean collides = clearanceM <= 0 || body.isScraping() || (touches && (onTop || !gentle));
-    collisions += collides && !colliding ? 1 : 0;
-    colliding = collides || (colliding && grounded);
-    double speedMps =
-        Math.sqrt(body.vx() * body.vx() + body.vy() * body.vy() + body.vz() * body.vz());
-    flownM += phase == Phase.FLYING ? STEP_S * speedMps : 0;
-    int active = goal;
-    if (active >= 0 && active < closestM.length) {
-      Goal wanted = mission.waypoints().get(active).goal();
-      double dx = body.x() - wanted.xM();
-      double dy = body.y() - wanted.yM();
-      double dz = body.z() - wanted.zM();
-      closestM[active] = Math.min(closestM[active], Math.sqrt(dx * dx + dy * dy + dz * dz));
+  /** The scores of all together. A pair's collision counts for both. */
+  FlightSummary summary(Emulator emulator) {
+    return FlightSummary.sum(
+        IntStream.range(0, drones.length).mapToObj(drone -> summary(emulator, drone)).toList());
+  }
+
+  private void step(Emulator emulator) {
+    for (int first = 0; first < drones.length; first++) {
+      drones[first].step(emulator.body(first));
+      for (int second = 0; second < first; second++) {
+        Proximity now = proximity(emulator.body(first), emulator.body(second));
+        if (now != Proximity.APART && pairs[first][second] == Proximity.APART) {
+          nearMisses[first]++;
+          nearMisses[second]++;
+        }
+        if (now == Proximity.TOUCHING && pairs[first][second] != now) {
+          drones[first].collide();
+          drones[second].collide();
+        }
+        pairs[first][second] = now;
+      }
     }
   }
 
-  private double clearanceM(Quadrotor body) {
-    Phase now = phase;
-    return now == Phase.FLYING || now == Phase.APPROACH
-        ? world.clearanceM(body.x(), body.y(), body.z())
-        : world.clearanceAboveGroundM(body.x(), body.y(), body.z());
+  private Proximity proximity(Quadrotor one, Quadrotor other) {
+    double dx = one.x() - other.x();
+    double dy = one.y() - other.y();
+    double dz = one.z() - other.z();
+    if (dx * dx + dy * dy + dz * dz < diameterM * diameterM) {
+      return Proximity.TOUCHING;
+    }
+    boolean near =
+        dx * dx + dy * dy < HORIZONTAL_GAP_M * HORIZONTAL_GAP_M && Math.abs(dz) < VERTICAL_GAP_M;
+    return near ? Proximity.TOO_NEAR : Proximity.APART;
   }
 }

@@ -18,6 +18,7 @@ import space2time.flight.Failsafe;
  * @param landed whether the drone took off and was set down gently
  * @param failsafes all that were active at any tick
  * @param refusals the checks that refused the take-off
+ * @param nearMisses how often it came nearer to another drone than the stated distances
  */
 public record FlightSummary(
     long ticks,
@@ -31,4 +32,27 @@ public record FlightSummary(
     long brokenSamples,
     boolean landed,
     List<Failsafe> failsafes,
-    List<Check> refusals) {}
+    List<Check> refusals,
+    int nearMisses) {
+  /** Several drones' flights, or several flights, as one. */
+  static FlightSummary sum(List<FlightSummary> all) {
+    return new FlightSummary(
+        all.stream().mapToLong(FlightSummary::ticks).sum(),
+        all.stream().mapToInt(FlightSummary::collisions).sum(),
+        all.stream().mapToDouble(FlightSummary::minClearanceM).min().orElseThrow(),
+        all.stream()
+            .mapToDouble(FlightSummary::meanGoalDistanceM)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN),
+        all.stream().mapToInt(FlightSummary::goals).sum(),
+        all.stream().mapToInt(FlightSummary::goalsReached).sum(),
+        all.stream().mapToDouble(FlightSummary::flownM).average().orElseThrow(),
+        all.stream().mapToLong(FlightSummary::interventions).sum(),
+        all.stream().mapToLong(FlightSummary::brokenSamples).sum(),
+        all.stream().allMatch(FlightSummary::landed),
+        all.stream().flatMap(each -> each.failsafes().stream()).distinct().sorted().toList(),
+        all.stream().flatMap(each -> each.refusals().stream()).distinct().sorted().toList(),
+        all.stream().mapToInt(FlightSummary::nearMisses).sum());
+  }
+}

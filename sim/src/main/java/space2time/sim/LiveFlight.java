@@ -1,5 +1,6 @@
 package space2time.sim;
 
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.Pipeline;
@@ -16,15 +17,15 @@ public final class LiveFlight implements AutoCloseable {
   private static final long LOOK_NS = 50_000_000;
 
   private final EmulatedLab lab;
-  private final Mission mission;
+  private final List<Mission> missions;
   private final FlightScorer scorer;
   private final Pipeline pipeline;
 
   /** Starts the pipeline, with the drone on the ground. */
   public LiveFlight(
       Config config, Method method, SafetyValues values, long seed, Recorder recorder) {
-    mission = DemoFlight.mission(config, seed);
-    scorer = new FlightScorer(EmulatedWorld.of(config), mission);
+    missions = DemoFlight.USUAL.missions(config, seed);
+    scorer = new FlightScorer(config, missions);
     lab = new EmulatedLab(config, seed);
     scorer.watch(lab.emulator());
     pipeline = Pipeline.start(config, method, values, lab, recorder, scorer);
@@ -37,12 +38,16 @@ public final class LiveFlight implements AutoCloseable {
   /** Waits until the checks pass, or have had ample time to, and asks for the mission. */
   public void takeOff() {
     TickRecord record = new TickRecord();
-    do {
-      LockSupport.parkNanos(LOOK_NS);
-      pipeline.latest(record);
-    } while (record.get(TickField.FAILED_CHECKS) != 0
-        && record.get(TickField.TIME) < Simulation.CONNECTION_S);
-    pipeline.fly(mission);
+    for (FlightControl drone : pipeline.drones()) {
+      do {
+        LockSupport.parkNanos(LOOK_NS);
+        drone.latest(record);
+      } while (record.get(TickField.FAILED_CHECKS) != 0
+          && record.get(TickField.TIME) < Simulation.CONNECTION_S);
+    }
+    for (int drone = 0; drone < missions.size(); drone++) {
+      pipeline.drones().get(drone).fly(missions.get(drone));
+    }
   }
 
   /** Whether the flight has ended, or was refused. */

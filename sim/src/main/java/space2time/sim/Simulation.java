@@ -81,11 +81,17 @@ public final class Simulation {
     boolean ready = false;
     while (!ready && timeS() < endS) {
       tick();
-      ready = true;
-      for (int drone = 0; drone < pipeline.drones().size(); drone++) {
-        ready &= record(drone).get(TickField.FAILED_CHECKS) == 0;
-      }
+      ready = isReady();
     }
+  }
+
+  /** Whether every drone passes its checks. */
+  boolean isReady() {
+    boolean ready = true;
+    for (int drone = 0; drone < pipeline.drones().size(); drone++) {
+      ready &= record(drone).get(TickField.FAILED_CHECKS) == 0;
+    }
+    return ready;
   }
 
   /** The time since the lab was switched on. */

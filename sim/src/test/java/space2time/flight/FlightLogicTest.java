@@ -54,12 +54,13 @@ class FlightLogicTest {
 
   @Test
   void nonsenseInAnyEventNeverReachesACommandNorTheNextFlight() {
-    FlightLogic logic = new FlightLogic(SITE, Method.ADAPTIVE, VALUES);
+    Swarm swarm = new Swarm(SITE, Method.ADAPTIVE, VALUES);
     for (int seed = 0; seed < 12; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       FlightEvent mangled = new FlightEvent();
       for (FlightEvent event : EVENTS) {
-        double share = logic.record().phase() == Phase.PREFLIGHT ? 0 : 0.0002 * seed * seed;
+        double share =
+            swarm.logic(0).record().phase() == Phase.PREFLIGHT ? 0 : 0.0002 * seed * seed;
         mangled.begin(event.type(), event.timeNs());
         for (int i = 0; i < event.size(); i++) {
           mangled.add(
@@ -67,34 +68,34 @@ class FlightLogicTest {
                   ? NONSENSE[random.nextInt(NONSENSE.length)]
                   : event.value(i));
         }
-        if (logic.accept(mangled)) {
-          assertThat(logic.record().get(TickField.COMMAND_PITCH)).isBetween(-0.2, 0.2);
-          assertThat(logic.record().get(TickField.MOTOR_THRUST)).isBetween(0.0, 60_000.0);
+        if (swarm.accept(mangled)) {
+          assertThat(swarm.logic(0).record().get(TickField.COMMAND_PITCH)).isBetween(-0.2, 0.2);
+          assertThat(swarm.logic(0).record().get(TickField.MOTOR_THRUST)).isBetween(0.0, 60_000.0);
         }
-        assertThat(logic.error()).isNull();
+        assertThat(swarm.logic(0).error()).isNull();
       }
-      stopAndRest(logic);
+      stopAndRest(swarm);
     }
     List<double[]> again = new ArrayList<>();
     for (FlightEvent event : EVENTS) {
-      if (logic.accept(event)) {
-        again.add(logic.record().values().clone());
+      if (swarm.accept(event)) {
+        again.add(swarm.logic(0).record().values().clone());
       }
     }
     assertThat(Arrays.deepEquals(again.toArray(), TICKS.toArray())).isTrue();
   }
 
-  private static void stopAndRest(FlightLogic logic) {
+  private static void stopAndRest(Swarm swarm) {
     long endNs = EVENTS.get(EVENTS.size() - 1).timeNs();
-    logic.accept(new FlightEvent().begin(EventType.STOP, endNs));
-    logic.accept(
+    swarm.accept(new FlightEvent().begin(EventType.STOP, endNs));
+    swarm.accept(
         new FlightEvent()
             .begin(EventType.TICK, endNs + 3_000_000_000L)
             .add(0)
             .add(0)
             .add(0)
             .add(0));
-    assertThat(logic.record().phase()).isEqualTo(Phase.IDLE);
+    assertThat(swarm.logic(0).record().phase()).isEqualTo(Phase.IDLE);
   }
 
   /** The estimator lets no NaN in, so this one is planted behind it. */

@@ -104,7 +104,7 @@ class RealFlightTest {
       state.windMps2[2] = estimator.windMps2(2);
       state.batteryV = at("pwr_pm_vbat", i) - (flying ? dropV : 0);
       if (flying) {
-        drain.followDrain(state);
+        drain.followDrain(state, 0.75);
       }
       detector.watchDrone(state, sent, flying ? Phase.FLYING : Phase.TAKEOFF, i >= liftOff, false);
     }

@@ -65,7 +65,7 @@ final class Rig {
   }
 
   private Rig(Config config, Equipment equipment, ValueFunction values, Recorder recorder) {
-    scorer = new FlightScorer(EmulatedWorld.of(config), DemoFlight.mission(config, 1));
+    scorer = new FlightScorer(config, DemoFlight.USUAL.missions(config, 1));
     simulation = new Simulation(config, Method.ADAPTIVE, values, 1, equipment, recorder, scorer);
     scorer.watch(simulation.lab().emulator());
     control = simulation.control();
