@@ -7,18 +7,20 @@ import space2time.filter.NetworkFile;
 import space2time.filter.Problem;
 import space2time.filter.SafetyFilter;
 import space2time.filter.Site;
+import space2time.filter.site.Config;
 
 /** The filter as a library: a pilot dives at a building in a rising wind, and does not hit it. */
 public final class FilterExample {
   private FilterExample() {}
 
-  /** The argument is a site, such as config/canyon-6d.toml. */
+  /** The argument is a planar site, such as config/lab.toml. */
   public static void main(String[] args) {
-    Site site = Site.load(Path.of(args[0]));
+    Config config = Config.load(Path.of(args[0]));
+    Site site = config.site();
     Problem problem = site.problem();
     Dynamics model = problem.dynamics();
     Method method = Method.ADAPTIVE;
-    NetworkFile network = NetworkFile.read(site.networkFile(method.game()));
+    NetworkFile network = config.readNetwork(method);
     SafetyFilter filter = new SafetyFilter(site, method, network.open());
     DisturbanceBuffer buffer =
         new DisturbanceBuffer(

@@ -1,7 +1,9 @@
 package space2time.filter.site;
 
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,13 +78,33 @@ public final class Config {
 
   /** The file of a site that ships with the product, such as {@code canyon-6d}. */
   public static Path shipped(String name) {
-    return Path.of(System.getProperty("space2time.home", "."), "config", name + ".toml");
+    return home().resolve("config").resolve(name + ".toml");
+  }
+
+  /** The launcher names the installation. A program that uses the library has it round the jar. */
+  private static Path home() {
+    String named = System.getProperty("space2time.home");
+    CodeSource jar = Config.class.getProtectionDomain().getCodeSource();
+    if (named == null && jar != null && jar.getLocation().getProtocol().equals("file")) {
+      Path start = Path.of(URI.create(jar.getLocation().toString()));
+      for (Path directory = start; directory != null; directory = directory.getParent()) {
+        if (Files.exists(directory.resolve("config/room.toml"))) {
+          return directory;
+        }
+      }
+    }
+    return Path.of(named == null ? "." : named);
   }
 
   /** The file that {@code --config} means: the one given, or else the shipped site of that name. */
   public static Path find(Path given) {
     boolean isName = given.toString().matches("[\\w-]+") && !Files.isRegularFile(given);
     return isName && Files.exists(shipped(given.toString())) ? shipped(given.toString()) : given;
+  }
+
+  /** Reads a site's file or a shipped site by name, passing over the daemon's own tables. */
+  public static Config load(Path fileOrName) {
+    return new ConfigLoader(RoomSite.KEYS).loadOwnTables(find(fileOrName), List.of());
   }
 
   /** A copy with further overrides. */
