@@ -33,8 +33,8 @@ import space2time.sim.Weather;
 @Command(
     name = "demo",
     description = {
-      "Flies an emulated Crazyflie in wind: take-off, drawn goals, landing. Without --config it flies the paper's canyons.",
-      "It is the daemon's own pipeline and drivers. Exits with 1 if take-off is refused, or if the adaptive method collides or does not land."
+      "Flies an emulated Crazyflie in wind: take-off, random goals, landing. Without --config it flies the paper's canyons.",
+      "It runs the daemon's own pipeline and drivers. Exits with 1 if take-off is refused, or if the adaptive method collides or does not land."
     },
     footer = {
       "",
@@ -55,7 +55,7 @@ final class DemoCommand implements Callable<Integer> {
       names = "--wind",
       paramLabel = "W",
       description =
-          "A wind of the study, all of them in turn, calm, or ramps:RATE. Implies --fast.")
+          "canyon, mirrored, steady, waves, gusts, squalls, ambush, all (in turn), calm, or ramps:RATE. Implies --fast.")
   @Nullable String wind;
 
   @Option(
@@ -71,7 +71,7 @@ final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Draws wind, goals and noise (default 1).")
+      description = "Seeds the wind, goals and noise (default 1).")
   long seed = 1;
 
   @Option(

@@ -52,7 +52,7 @@ final class EmulateCommand implements Callable<Integer> {
   @Option(
       names = "--wind",
       paramLabel = "SHAPE",
-      description = "One of the study's winds. Default: canyon.")
+      description = "canyon (default), mirrored, steady, waves, gusts, squalls or ambush.")
   @Nullable WindShape shape;
 
   @Option(
@@ -75,7 +75,7 @@ final class EmulateCommand implements Callable<Integer> {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Draws the wind and the noise. Default: 1.")
+      description = "Seeds the wind and the noise. Default: 1.")
   long seed = 1;
 
   @Mixin SiteOptions site;

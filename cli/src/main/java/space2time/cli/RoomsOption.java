@@ -9,7 +9,7 @@ final class RoomsOption {
   @Option(
       names = "--rooms",
       description =
-          "Draws a furnished room from each seed, in place of the site's own. Needs a room site.")
+          "Generates a furnished room from each seed, in place of the site's own. Needs a room site.")
   boolean drawn;
 
   @Option(

@@ -27,7 +27,7 @@ final class RunCommand implements Callable<Integer> {
       names = "--journal",
       paramLabel = "DIR",
       description =
-          "Gets a journal for each flight. By default ~/.local/state/space2time/journals.")
+          "Where journals go. By default ~/.local/state/space2time/journals.")
   Path journals = DefaultPaths.ofThisProcess().journals();
 
   @Option(

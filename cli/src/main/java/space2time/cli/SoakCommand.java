@@ -25,10 +25,10 @@ final class SoakCommand implements Callable<Integer> {
   @Option(
       names = "--hours",
       paramLabel = "H",
-      description = "The time in the air, from 0.05 to 1000. By default 10.")
+      description = "Hours in the air, from 0.05 to 1000. By default 10.")
   double hours = 10;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Draws goals, wind and noise.")
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the wind, goals and noise.")
   long seed = 1;
 
   @Option(

@@ -24,7 +24,7 @@ import space2time.synthesis.verify.SafeSet;
     name = "solve",
     description = {
       "Solves a site's Hamilton-Jacobi game on a grid.",
-      "Each member of the ensemble is cached as it ends, for train, verify and --values grid. The"
+      "The result is cached, for train, verify and --values grid. The"
           + " default site is canyon-6d."
     },
     footer = {"", "Example:", "  space2time solve --config config/canyon-4d.toml -o canyon.grid"})
@@ -36,12 +36,12 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = {"-o", "--out"},
       paramLabel = "FILE",
-      description = "Also writes the ensemble to one value file.")
+      description = "Also writes the grid to a value file.")
   @Nullable Path out;
 
   @Option(
       names = "--all-rates",
-      description = "Also solves the members below the method's rate floor.")
+      description = "Also solves for wind rates below the method's floor.")
   boolean allRates;
 
   @Override

@@ -21,13 +21,13 @@ final class VariationOptions {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "The same, for a whole site and its network.")
+      description = "Recomputes the flight with this site and its network.")
   @Nullable Path siteFile;
 
-  @Option(names = "--method", paramLabel = "M", description = "The same, for another method.")
+  @Option(names = "--method", paramLabel = "M", description = "Recomputes the flight with this filter method.")
   @Nullable Method method;
 
-  @Option(names = "--values", paramLabel = "V", description = "The same, for network or grid.")
+  @Option(names = "--values", paramLabel = "V", description = "Recomputes the flight with these values: network or grid.")
   @Nullable ValueSource values;
 
   Variation variation() {

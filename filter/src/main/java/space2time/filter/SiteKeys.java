@@ -107,14 +107,14 @@ public final class SiteKeys {
           2,
           1e-6,
           1e6,
-          "The QP's price of changing [pitch, thrust], per unit squared. The default prices a sweep of either range alike.");
+          "Plane: the QP's weights on changes of [pitch, thrust]. The default weighs their full ranges equally.");
   static final Key<Double> GUARD_MARGIN =
       Key.number(
           "filter.guard_margin",
           0.05,
           0,
           1,
-          "What the braking guard keeps in hand: m from surfaces, m/s from the speed limit.");
+          "The braking guard's margin: m from surfaces, m/s from the speed limit.");
   static final Key<Double> GUARD_HOLD =
       Key.number(
           "filter.guard_hold_s",

@@ -100,7 +100,7 @@ public final class FlightKeys {
 
   /** Draws that wind. */
   public static final Key<Integer> INJECTED_WIND_SEED =
-      Key.integer("flight.injected_wind_seed", 1, 0, Integer.MAX_VALUE, "Draws the injected wind.");
+      Key.integer("flight.injected_wind_seed", 1, 0, Integer.MAX_VALUE, "Seeds the injected wind.");
 
   static final Key<Double> INJECTED_WIND_GAIN =
       Key.number(
@@ -149,6 +149,6 @@ public final class FlightKeys {
         failsafe.defaultLimitS(),
         0.01,
         60,
-        "Seconds before this failsafe acts, when " + failsafe.cause() + ".");
+        "Seconds until it acts when " + failsafe.cause() + ".");
   }
 }

@@ -27,60 +27,61 @@ final class References {
     Map<String, List<Key<?>>> tables =
         Sites.KEYS.stream()
             .collect(groupingBy(key -> key.name().split("\\.")[0], LinkedHashMap::new, toList()));
-    StringBuilder text = new StringBuilder();
-    tables.forEach(
+    StringBuilder text = new StringBuilder(); Set<String> listed = new HashSet<>(); tables.forEach(
         (table, keys) -> {
           List<Key<?>> fields = keys.get(0).fields();
           text.append(
               fields.isEmpty()
                   ? "\n## [" + table + "]\n"
                   : "\n## [[" + table + "]]\n\n" + keys.get(0).doc() + "\n");
-          text.append("\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n");
-          for (Key<?> key : fields.isEmpty() ? keys : fields) {
-            Object fallback = key.fallback();
-            text.append(
-                row(
-                    "`" + key.name().substring(table.length() + 1) + "`",
-                    fallback == null ? "required" : "`" + Key.toToml(fallback) + "`",
-                    key.allowed(),
-                    key.doc()));
-          }
+          StringBuilder rows = new StringBuilder();
+ List<String> repeated = new ArrayList<>();
+ for (Key<?> key : fields.isEmpty() ? keys : fields) {
+   Object fallback = key.fallback();
+   String name = "`" + key.name().substring(table.length() + 1) + "`";
+   String line = row(name, fallback == null ? "required" : "`" + Key.toToml(fallback) + "`", allowed(key), key.doc());
+   if (listed.add(line)) { rows.append(line); } else { repeated.add(name); }
+ }
+ text.append(repeated.isEmpty() ? "" : "\nAs above: " + String.join(", ", repeated) + ".\n");
+ text.append(rows.isEmpty() ? "" : "\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n" + rows);
         });
     return text.toString();
   }
 
-  /** An overview, then a section for each command. */
-  static String commands() {
-    StringBuilder overview = new StringBuilder("\n| Command | Does |\n|---|---|\n");
-    StringBuilder sections = new StringBuilder();
-    CommandTree.create()
-        .getSubcommands()
-        .forEach(
-            (name, command) -> {
-              String summary = command.getCommandSpec().usageMessage().description()[0];
-              overview.append(row("[`" + name + "`](#" + name + ")", summary.formatted()));
-              sections.append("\n## " + name + "\n\n").append(section(command));
-            });
-    return overview.append(sections).toString();
+  /** A key's range, in fewer words than an error has. */
+  private static String allowed(Key<?> key) {
+    return key.allowed().replaceAll("^(a number from|a list of|one of|a) | in quotes$", "").replaceAll("(-?[\\d.]+) to (-?[\\d.]+)", "$1…$2").replace(" from ", ", ");
   }
 
-  private static String section(CommandLine command) {
+  /** A section for each command. */
+  static String commands() {
+    StringBuilder overview = new StringBuilder();
+    StringBuilder sections = new StringBuilder();
+    Set<String> explained = new HashSet<>(COMMON);
+    CommandTree.create().getSubcommands().forEach((name, command) -> {
+      overview.append(overview.isEmpty() ? "\n" : ", ").append("[`" + name + "`](#" + name + ")");
+      sections.append("\n## " + name + "\n\n").append(section(command, explained));
+    });
+    return overview + ".\n" + sections;
+  }
+
+  /** An option that was explained in the same words before is only named. */
+  private static String section(CommandLine command, Set<String> explained) {
     UsageMessageSpec usage = command.getCommandSpec().usageMessage();
     StringBuilder text = new StringBuilder(String.join(" ", usage.description()).formatted());
-    String common =
-        COMMON.stream()
-            .skip(1)
-            .filter(name -> command.getCommandSpec().findOption(name) != null)
-            .map(name -> "`" + name + "`")
-            .collect(joining(", "));
-    text.append(common.isEmpty() ? "\n" : "\n\nCommon options: " + common + ".\n");
-    String rows =
-        command.getCommandSpec().args().stream()
-            .filter(arg -> !arg.hidden())
-            .filter(arg -> !(arg instanceof OptionSpec o && COMMON.contains(o.longestName())))
-            .map(arg -> row("`" + synopsis(arg) + "`", String.join(" ", arg.description())))
-            .collect(joining());
-    text.append(rows.isEmpty() ? "" : "\n| Argument | Meaning |\n|---|---|\n" + rows);
+    List<String> repeated = new ArrayList<>();
+ StringBuilder rows = new StringBuilder();
+ for (ArgSpec arg : command.getCommandSpec().args()) {
+   String line = row("`" + synopsis(arg) + "`", String.join(" ", arg.description()));
+   if (arg instanceof OptionSpec option && (explained.contains(option.longestName()) || !explained.add(line))) {
+     repeated.add("`" + option.longestName() + "`");
+   } else if (!arg.hidden()) {
+     rows.append(line);
+   }
+ }
+ repeated.remove("`--help`");
+ text.append(repeated.isEmpty() ? "\n" : "\n\nAs above: " + String.join(", ", repeated) + ".\n");
+ text.append(rows.isEmpty() ? "" : "\n| Argument | Meaning |\n|---|---|\n" + rows);
     String footer = String.join("\n", usage.footer()).formatted();
     String example = footer.replaceFirst("(?s).*?Examples?:\n", "").stripIndent().strip();
     return text + "\n```sh\n" + example + "\n```\n";

@@ -52,7 +52,7 @@ public final class HardwareKeys {
       Key.text(
           "mocap.axes",
           "z-up",
-          "How the server's axes become the arena's: z-up, y-up, or those that serve as x, y and z, such as x,-z,y.");
+          "How the server's axes become the site's: z-up, y-up, or those that serve as x, y and z, such as x,-z,y.");
   static final Key<double[]> ORIGIN =
       Key.numbers(
           "mocap.origin_m",
@@ -60,7 +60,7 @@ public final class HardwareKeys {
           3,
           -1000,
           1000,
-          "Where the arena's origin lies, [x, y, z], after axes and scale have been applied.");
+          "Where the site's origin lies, [x, y, z], after axes and scale have been applied.");
   static final Key<Double> SCALE =
       Key.number("mocap.scale", 1, 1e-4, 10, "Metres per unit that the server sends.");
   static final Key<Double> LATENCY =

@@ -108,21 +108,21 @@ public final class RoomKeys {
           12,
           4,
           60,
-          "Room: the natural frequency of the slowest attitude loop to hold for.");
+          "Room: the natural frequency of the slowest attitude loop that the filter allows for.");
   public static final Key<Double> ATTITUDE_DAMPING =
       Key.number(
           "dynamics.attitude_damping",
           1.2,
           0.7,
           3,
-          "Room: the greatest damping ratio of the attitude loop to hold for.");
+          "Room: the greatest damping ratio of the attitude loop that the filter allows for.");
   public static final Key<Double> THRUST_LAG =
       Key.number(
           "dynamics.thrust_lag_s",
           0.08,
           0.01,
           0.5,
-          "Room: the longest time constant of thrust to hold for.");
+          "Room: the longest time constant of thrust that the filter allows for.");
   static final Key<Double> DELAY =
       Key.number(
           "dynamics.delay_s",

@@ -40,14 +40,14 @@ public final class EstimatorKeys {
           0.35,
           0.05,
           2,
-          "The wind is averaged over this long. Shorter is quicker and noisier.");
+          "Seconds over which the wind is averaged. Shorter is quicker and noisier.");
   public static final Key<Double> WIND_WINDOW_NO_IMU =
       Key.number(
           "estimator.wind_window_no_imu_s",
           0.55,
           0.05,
           2,
-          "The same while the IMU is absent or disagrees with mocap.");
+          "Seconds over which the wind is averaged while the IMU is absent or disagrees with mocap.");
   public static final Key<Double> PITCH_BIAS =
       Key.number(
           "estimator.pitch_bias_rad", 0, -0.2, 0.2, "The true pitch less the mocap body's pitch.");

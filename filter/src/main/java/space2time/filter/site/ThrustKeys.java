@@ -11,7 +11,7 @@ public final class ThrustKeys {
           38_800,
           10_000,
           65_535,
-          "About the thrust that hovers, on the firmware's scale of 65535. Each take-off learns the"
+          "Approximate hover thrust, on the firmware's scale of 65535. Each take-off learns the"
               + " true one.");
 
   public static final Key<Double> THRUST_RESERVE =

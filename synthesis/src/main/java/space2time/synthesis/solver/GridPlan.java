@@ -37,9 +37,9 @@ public record GridPlan(
           5,
           2,
           50,
-          "Members of an ensemble, evenly spaced from no rate or bound to the greatest.");
+          "The number of wind rates or bounds to solve for, evenly spaced from 0 to the greatest.");
   static final Key<Integer> SLICES =
-      Key.integer("grid.slices", 6, 2, 200, "Values of the time to return that a member keeps.");
+      Key.integer("grid.slices", 6, 2, 200, "The number of values of τ stored for each member.");
   static final Key<Double> SETTLE =
       Key.number(
           "grid.settle_s",

@@ -40,7 +40,7 @@ public record TrainingSettings(
           4_000_000,
           1000,
           50_000_000,
-          "Queries drawn from the grid that teaches. Each takes up to 64 bytes.");
+          "Training examples drawn from the grid. Each takes up to 64 bytes.");
   private static final Key<Loss> LOSS =
       Key.choice("train.loss", Loss.REACH_AVOID, "The loss of self-supervised training.");
   private static final Key<Boolean> TEMPERED =
