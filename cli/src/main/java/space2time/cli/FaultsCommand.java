@@ -36,7 +36,10 @@ final class FaultsCommand implements Callable<Integer> {
   @Mixin Output output;
   @Mixin RoomsOption rooms;
 
-  @Option(names = "--flights", paramLabel = "N", description = "The number of flights (default 200).")
+  @Option(
+      names = "--flights",
+      paramLabel = "N",
+      description = "The number of flights (default 200).")
   int flights = 200;
 
   @Option(names = "--seed", paramLabel = "N", description = "The first flight's seed (default 1).")

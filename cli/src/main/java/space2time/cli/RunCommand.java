@@ -26,8 +26,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--journal",
       paramLabel = "DIR",
-      description =
-          "Where journals go. By default ~/.local/state/space2time/journals.")
+      description = "Where journals go. By default ~/.local/state/space2time/journals.")
   Path journals = DefaultPaths.ofThisProcess().journals();
 
   @Option(

@@ -57,7 +57,8 @@ final class StudyCommand implements Callable<Integer> {
   @Option(
       names = "--flights",
       paramLabel = "N",
-      description = "Flights for each row of a table (default 200, at most 100000). The winds and drone tables fly a fifth as many.")
+      description =
+          "Flights for each row of a table (default 200, at most 100000). The winds and drone tables fly a fifth as many.")
   int flights = 200;
 
   @Option(

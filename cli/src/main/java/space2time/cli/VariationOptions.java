@@ -24,10 +24,16 @@ final class VariationOptions {
       description = "Recomputes the flight with this site and its network.")
   @Nullable Path siteFile;
 
-  @Option(names = "--method", paramLabel = "M", description = "Recomputes the flight with this filter method.")
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      description = "Recomputes the flight with this filter method.")
   @Nullable Method method;
 
-  @Option(names = "--values", paramLabel = "V", description = "Recomputes the flight with these values: network or grid.")
+  @Option(
+      names = "--values",
+      paramLabel = "V",
+      description = "Recomputes the flight with these values: network or grid.")
   @Nullable ValueSource values;
 
   Variation variation() {

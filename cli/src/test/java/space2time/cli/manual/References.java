@@ -4,9 +4,12 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -27,7 +30,9 @@ final class References {
     Map<String, List<Key<?>>> tables =
         Sites.KEYS.stream()
             .collect(groupingBy(key -> key.name().split("\\.")[0], LinkedHashMap::new, toList()));
-    StringBuilder text = new StringBuilder(); Set<String> listed = new HashSet<>(); tables.forEach(
+    StringBuilder text = new StringBuilder();
+    Set<String> listed = new HashSet<>();
+    tables.forEach(
         (table, keys) -> {
           List<Key<?>> fields = keys.get(0).fields();
           text.append(
@@ -35,22 +40,38 @@ final class References {
                   ? "\n## [" + table + "]\n"
                   : "\n## [[" + table + "]]\n\n" + keys.get(0).doc() + "\n");
           StringBuilder rows = new StringBuilder();
- List<String> repeated = new ArrayList<>();
- for (Key<?> key : fields.isEmpty() ? keys : fields) {
-   Object fallback = key.fallback();
-   String name = "`" + key.name().substring(table.length() + 1) + "`";
-   String line = row(name, fallback == null ? "required" : "`" + Key.toToml(fallback) + "`", allowed(key), key.doc());
-   if (listed.add(line)) { rows.append(line); } else { repeated.add(name); }
- }
- text.append(repeated.isEmpty() ? "" : "\nAs above: " + String.join(", ", repeated) + ".\n");
- text.append(rows.isEmpty() ? "" : "\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n" + rows);
+          List<String> repeated = new ArrayList<>();
+          for (Key<?> key : fields.isEmpty() ? keys : fields) {
+            Object fallback = key.fallback();
+            String name = "`" + key.name().substring(table.length() + 1) + "`";
+            String line =
+                row(
+                    name,
+                    fallback == null ? "required" : "`" + Key.toToml(fallback) + "`",
+                    allowed(key),
+                    key.doc());
+            if (listed.add(line)) {
+              rows.append(line);
+            } else {
+              repeated.add(name);
+            }
+          }
+          text.append(
+              repeated.isEmpty() ? "" : "\nAs above: " + String.join(", ", repeated) + ".\n");
+          text.append(
+              rows.isEmpty()
+                  ? ""
+                  : "\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n" + rows);
         });
     return text.toString();
   }
 
   /** A key's range, in fewer words than an error has. */
   private static String allowed(Key<?> key) {
-    return key.allowed().replaceAll("^(a number from|a list of|one of|a) | in quotes$", "").replaceAll("(-?[\\d.]+) to (-?[\\d.]+)", "$1…$2").replace(" from ", ", ");
+    return key.allowed()
+        .replaceAll("^(a number from|a list of|one of|a) | in quotes$", "")
+        .replaceAll("(-?[\\d.]+) to (-?[\\d.]+)", "$1…$2")
+        .replace(" from ", ", ");
   }
 
   /** A section for each command. */
@@ -58,10 +79,15 @@ final class References {
     StringBuilder overview = new StringBuilder();
     StringBuilder sections = new StringBuilder();
     Set<String> explained = new HashSet<>(COMMON);
-    CommandTree.create().getSubcommands().forEach((name, command) -> {
-      overview.append(overview.isEmpty() ? "\n" : ", ").append("[`" + name + "`](#" + name + ")");
-      sections.append("\n## " + name + "\n\n").append(section(command, explained));
-    });
+    CommandTree.create()
+        .getSubcommands()
+        .forEach(
+            (name, command) -> {
+              overview
+                  .append(overview.isEmpty() ? "\n" : ", ")
+                  .append("[`" + name + "`](#" + name + ")");
+              sections.append("\n## " + name + "\n\n").append(section(command, explained));
+            });
     return overview + ".\n" + sections;
   }
 
@@ -70,18 +96,19 @@ final class References {
     UsageMessageSpec usage = command.getCommandSpec().usageMessage();
     StringBuilder text = new StringBuilder(String.join(" ", usage.description()).formatted());
     List<String> repeated = new ArrayList<>();
- StringBuilder rows = new StringBuilder();
- for (ArgSpec arg : command.getCommandSpec().args()) {
-   String line = row("`" + synopsis(arg) + "`", String.join(" ", arg.description()));
-   if (arg instanceof OptionSpec option && (explained.contains(option.longestName()) || !explained.add(line))) {
-     repeated.add("`" + option.longestName() + "`");
-   } else if (!arg.hidden()) {
-     rows.append(line);
-   }
- }
- repeated.remove("`--help`");
- text.append(repeated.isEmpty() ? "\n" : "\n\nAs above: " + String.join(", ", repeated) + ".\n");
- text.append(rows.isEmpty() ? "" : "\n| Argument | Meaning |\n|---|---|\n" + rows);
+    StringBuilder rows = new StringBuilder();
+    for (ArgSpec arg : command.getCommandSpec().args()) {
+      String line = row("`" + synopsis(arg) + "`", String.join(" ", arg.description()));
+      if (arg instanceof OptionSpec option
+          && (explained.contains(option.longestName()) || !explained.add(line))) {
+        repeated.add("`" + option.longestName() + "`");
+      } else if (!arg.hidden()) {
+        rows.append(line);
+      }
+    }
+    repeated.remove("`--help`");
+    text.append(repeated.isEmpty() ? "\n" : "\n\nAs above: " + String.join(", ", repeated) + ".\n");
+    text.append(rows.isEmpty() ? "" : "\n| Argument | Meaning |\n|---|---|\n" + rows);
     String footer = String.join("\n", usage.footer()).formatted();
     String example = footer.replaceFirst("(?s).*?Examples?:\n", "").stripIndent().strip();
     return text + "\n```sh\n" + example + "\n```\n";
