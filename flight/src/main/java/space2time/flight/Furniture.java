@@ -2,7 +2,6 @@ package space2time.flight;
 
 import java.util.Arrays;
 import java.util.List;
-import space2time.filter.room.FreeSpace;
 import space2time.filter.room.Obstacle;
 import space2time.filter.room.Room;
 import space2time.filter.room.RoomSite;
@@ -22,6 +21,7 @@ final class Furniture {
   private static final double LEAST_INTERVAL_S = 1;
 
   private final RoomSite site;
+  private final RouteMap listed;
   private final List<String> names;
   private final TrackedBody[] bodies;
   private final double[][] placed;
@@ -31,11 +31,12 @@ final class Furniture {
   private boolean known;
 
   /** The first of {@code bodies} are the room's, in its order. */
-  Furniture(RoomSite site, TrackedBody[] bodies) {
+  Furniture(RoomSite site, RouteMap listed, TrackedBody[] bodies) {
     this.site = site;
     this.bodies = bodies;
     names = site.room().bodies();
-    map = site.routeMap();
+    this.listed = listed;
+    map = listed;
     placed = new double[names.size()][4];
     reachM = new double[names.size()];
     for (double[] pose : placed) {
@@ -120,7 +121,7 @@ final class Furniture {
                 placed[body][2],
                 placed[body][3]);
       }
-      map = new RouteMap(new FreeSpace(room), RouteMap.DEFAULT_STAND_OFF_M);
+      map = listed.in(room);
     }
   }
 }

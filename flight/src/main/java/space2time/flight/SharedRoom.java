@@ -36,7 +36,7 @@ final class SharedRoom {
     bodies = new TrackedBody[config.bodies().size()];
     Arrays.setAll(bodies, body -> new TrackedBody());
     filter = new SwarmFilter(config.room(), method, values, config.drones().size(), bodies.length);
-    furniture = new Furniture(config.room(), bodies);
+    furniture = new Furniture(config.room(), config.room().routeMap(method, values), bodies);
     movers = config.movers();
     spotsM = new double[config.drones().size()][2];
   }

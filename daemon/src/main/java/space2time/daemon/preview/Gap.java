@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import space2time.filter.config.Key;
 import space2time.filter.room.Obstacle;
 import space2time.filter.room.Room;
+import space2time.filter.room.RouteMap;
 
 /**
  * A place between two surfaces that the drone would fit through, but that no route passes.
@@ -27,7 +28,8 @@ record Gap(String one, String other, double[] from, double[] to, double widthM, 
   private static final double TOUCHING_M = 1e-3;
 
   /** All in a room, the widest first. */
-  static List<Gap> find(Room room, double standOffM) {
+  static List<Gap> find(RouteMap map) {
+    Room room = map.freeSpace().room();
     List<Obstacle> bodies = new ArrayList<>(room.obstacles());
     List<String> names = new ArrayList<>();
     bodies.forEach(
@@ -41,8 +43,9 @@ record Gap(String one, String other, double[] from, double[] to, double widthM, 
     List<Gap> gaps = new ArrayList<>();
     for (int a = 0; a < room.obstacles().size(); a++) {
       for (int b = a + 1; b < bodies.size(); b++) {
-        if (areNear(bodies.get(a), bodies.get(b), 2 * room.droneRadiusM() + 3 * standOffM)) {
-          between(room, standOffM, bodies.get(a), bodies.get(b), names.get(a), names.get(b))
+        if (areNear(
+            bodies.get(a), bodies.get(b), 2 * room.droneRadiusM() + 1.5 * map.leastWidthM())) {
+          between(map, bodies.get(a), bodies.get(b), names.get(a), names.get(b))
               .ifPresent(gaps::add);
         }
       }
@@ -69,7 +72,8 @@ record Gap(String one, String other, double[] from, double[] to, double widthM, 
   }
 
   private static Optional<Gap> between(
-      Room room, double standOffM, Obstacle a, Obstacle b, String one, String other) {
+      RouteMap map, Obstacle a, Obstacle b, String one, String other) {
+    Room room = map.freeSpace().room();
     boolean aIsSmaller = a.size(0) + a.size(1) < b.size(0) + b.size(1);
     double[] to = {(aIsSmaller ? a : b).center(0), (aIsSmaller ? a : b).center(1), 0};
     double[] from = to;
@@ -80,7 +84,7 @@ record Gap(String one, String other, double[] from, double[] to, double widthM, 
     double low = Math.max(a.min(2), b.min(2));
     double high = Math.min(a.max(2), b.max(2));
     double widthM = Math.hypot(to[0] - from[0], to[1] - from[1]);
-    double slant = 1;
+    double spanM = 2 * map.standOffM();
     double openM;
     if (widthM < TOUCHING_M) {
       from[2] = high;
@@ -92,12 +96,12 @@ record Gap(String one, String other, double[] from, double[] to, double widthM, 
       high = Math.min(high, room.max(2));
       from[2] = (low + high) / 2;
       to[2] = from[2];
-      // The stand-off is kept along each axis, so a slanted gap needs more.
-      slant = (Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1])) / widthM;
+      // A route's boxes follow the axes, so a slanted gap needs more.
+      spanM = map.leastWidthM() * (Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1])) / widthM;
       openM = Math.min(widthM, high - low);
     }
     double diameterM = 2 * room.droneRadiusM();
-    Gap gap = new Gap(one, other, from, to, widthM, diameterM + 2 * standOffM * slant);
+    Gap gap = new Gap(one, other, from, to, widthM, diameterM + spanM);
     double freeM = diameterM + 2 * room.clearance(gap.middle(0), gap.middle(1), gap.middle(2));
     return openM > diameterM + TOUCHING_M
             && freeM > Math.max(diameterM, openM / 2)

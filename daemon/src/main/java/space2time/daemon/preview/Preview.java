@@ -37,8 +37,7 @@ public record Preview(Page page, List<String> summary, ObjectNode figures) {
   private static final int SAMPLES = 200;
 
   /**
-   * A room needs no network. A planar site shows the safe set of its own, or bare geometry if it
-   * has none yet.
+   * Uses the site's adaptive network. If there is none yet, the summary says what stands in for it.
    */
   public static Preview of(Config config) {
     return config.isRoom() ? ofRoom(config) : ofArena(config);
@@ -46,7 +45,11 @@ public record Preview(Page page, List<String> summary, ObjectNode figures) {
 
   private static Preview ofRoom(Config config) {
     Room room = config.room().room();
-    RouteMap map = new RouteMap(config.room().freeSpace(), RouteMap.DEFAULT_STAND_OFF_M);
+    boolean trained = Files.exists(config.roomNetworkFile());
+    RouteMap map =
+        trained
+            ? config.room().routeMap(Method.ADAPTIVE, config.readRoomNetwork().open())
+            : config.room().routeMap();
     List<Double> place = config.drones().get(0).startM();
     double[] start = place.isEmpty() ? new double[3] : new double[] {place.get(0), place.get(1), 0};
     start[2] = room.min(2) + Math.min(1, (room.max(2) - room.min(2)) / 2);
@@ -62,7 +65,7 @@ public record Preview(Page page, List<String> summary, ObjectNode figures) {
         describe(map, node -> map.region(node) == home, preview.putArray("reachable"));
     double cutOffM3 = describe(map, node -> map.region(node) != home, preview.putArray("cutOff"));
 
-    List<Gap> gaps = Gap.find(room, map.standOffM());
+    List<Gap> gaps = Gap.find(map);
     ArrayNode drawn = preview.putArray("gaps");
     gaps.stream()
         .limit(MOST_DRAWN_GAPS)
@@ -93,6 +96,10 @@ public record Preview(Page page, List<String> summary, ObjectNode figures) {
             start[0], start[1], reachableM3, volumeM3(room), map.standOffM()));
     if (cutOffM3 >= 0.05) {
       summary.add(format("Another %.1f cubic metres is wide enough, but cut off.", cutOffM3));
+    }
+    if (!trained) {
+      summary.add(
+          "This drone and wind bound have no network yet, so gaps are judged for the default ones.");
     }
     if (!room.bodies().isEmpty()) {
       summary.add("Obstacles with a mocap body are drawn where the file puts them.");

@@ -2,8 +2,9 @@ package space2time.filter.room;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import space2time.filter.Game;
 import space2time.filter.Method;
 import space2time.filter.SiteKeys;
@@ -18,10 +19,13 @@ public final class RoomSite {
   public static final List<Key<?>> KEYS =
       Stream.of(SiteKeys.ALL, RoomKeys.ALL, SwarmKeys.ALL).flatMap(List::stream).toList();
 
+  /** Routes keep out of boxes that the filter would only just enter. */
+  private static final double SPARE_WIDTH_M = 0.02;
+
   private final Settings settings;
   private final RoomProblem problem;
   private final FreeSpace freeSpace;
-  private @Nullable RouteMap routeMap;
+  private final Map<Double, RouteMap> routeMaps = new ConcurrentHashMap<>();
 
   /** Checks settings that were read against a list that includes {@link #KEYS}. */
   public RoomSite(Settings settings) {
@@ -90,12 +94,24 @@ public final class RoomSite {
         settings, method, problem.windMax() / settings.get(SiteKeys.HORIZON), greatest);
   }
 
-  /** The routes of {@link #freeSpace}. They are found on first use. */
-  public synchronized RouteMap routeMap() {
-    if (routeMap == null) {
-      routeMap = new RouteMap(freeSpace, RouteMap.DEFAULT_STAND_OFF_M);
-    }
-    return routeMap;
+  /**
+   * The routes of {@link #freeSpace} for the default drone and wind. They are found on first use.
+   */
+  public RouteMap routeMap() {
+    return routeMap(RouteMap.DEFAULT_LEAST_WIDTH_M);
+  }
+
+  /** The routes that a filter with this method and these values lets a drone fly. */
+  public RouteMap routeMap(Method method, RoomValues values) {
+    return routeMap(
+        method == Method.NONE
+            ? RouteMap.DEFAULT_LEAST_WIDTH_M
+            : new RoomFilter(this, method, values.fork()).leastWidthM(0) + SPARE_WIDTH_M);
+  }
+
+  private RouteMap routeMap(double leastWidthM) {
+    return routeMaps.computeIfAbsent(
+        leastWidthM, width -> new RouteMap(freeSpace, RouteMap.DEFAULT_STAND_OFF_M, width));
   }
 
   public double controlHz() {

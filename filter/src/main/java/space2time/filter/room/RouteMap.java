@@ -13,15 +13,19 @@ import space2time.filter.config.BadInputException;
  * the constructor allocates.
  */
 public final class RouteMap {
-  /**
-   * Leaves room for the filter's margin and the default wind, and still passes a door 0.7 m wide.
-   */
+  /** Leaves room for the filter's margin and for wind. */
   public static final double DEFAULT_STAND_OFF_M = 0.2;
+
+  /**
+   * What the filter needs with the default drone and wind, rounded up. A door 0.7 m wide has more.
+   */
+  public static final double DEFAULT_LEAST_WIDTH_M = 0.55;
 
   private static final int MAX_DRAWS = 10_000;
 
   private final FreeSpace space;
   private final double standOffM;
+  private final double leastWidthM;
 
   /** Three numbers a node. */
   private final double[] min;
@@ -31,20 +35,34 @@ public final class RouteMap {
   private final int[][] neighbours;
   private final int[] region;
 
-  /**
-   * The stand-off is kept between the drone's rim and each surface. In a room too tight for it
-   * anywhere, the greatest that fits is used.
-   */
+  /** For the default drone and wind. */
   public RouteMap(FreeSpace space, double standOffM) {
+    this(space, standOffM, DEFAULT_LEAST_WIDTH_M);
+  }
+
+  /**
+   * In a room that is too tight for these two anywhere, the greatest that fit are used.
+   *
+   * @param standOffM kept between the drone's rim and each surface
+   * @param leastWidthM boxes that are narrower along x or y are left out; see {@link
+   *     RoomFilter#leastWidthM}
+   */
+  public RouteMap(FreeSpace space, double standOffM, double leastWidthM) {
     if (space.size() == 0) {
       throw new BadInputException(
           "the obstacles leave nowhere to fly; check their sizes and mocap bodies");
     }
     this.space = space;
     this.standOffM = Math.min(standOffM, space.greatestDepth() - Faces.SLACK_M);
-    int[] boxes =
+    int[] deep =
         IntStream.range(0, space.size())
             .filter(box -> space.greatestDepth(box) >= this.standOffM)
+            .toArray();
+    double widestM = Arrays.stream(deep).mapToDouble(this::widthM).max().orElseThrow();
+    this.leastWidthM = Math.max(2 * this.standOffM, Math.min(leastWidthM, widestM));
+    int[] boxes =
+        Arrays.stream(deep)
+            .filter(box -> widthM(box) >= this.leastWidthM)
             .boxed()
             .sorted(Comparator.comparingDouble(box -> space.min(box, 0)))
             .mapToInt(Integer::intValue)
@@ -63,12 +81,22 @@ public final class RouteMap {
     region = labelRegions();
   }
 
+  /** The same drone's routes in another room, such as this one with its furniture placed. */
+  public RouteMap in(Room room) {
+    return new RouteMap(new FreeSpace(room), standOffM, leastWidthM);
+  }
+
   public FreeSpace freeSpace() {
     return space;
   }
 
   public double standOffM() {
     return standOffM;
+  }
+
+  /** No route passes where the drone's centre has less room than this from side to side. */
+  public double leastWidthM() {
+    return leastWidthM;
   }
 
   /** The number of nodes; at least 1. */
@@ -148,6 +176,10 @@ public final class RouteMap {
     for (int axis = 0; axis < 3; axis++) {
       out[axis] = Points.clamp(point[axis], min(node, axis), max(node, axis));
     }
+  }
+
+  private double widthM(int box) {
+    return Math.min(space.max(box, 0) - space.min(box, 0), space.max(box, 1) - space.min(box, 1));
   }
 
   /** Nodes are sorted by their least x, so the search for a node's later neighbours stops early. */

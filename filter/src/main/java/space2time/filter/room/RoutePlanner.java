@@ -12,8 +12,11 @@ public final class RoutePlanner {
   /** A goal counts as reachable if the route ends this near it. */
   private static final double REACH_M = 0.05;
 
-  /** A corner is passed when the next point is in sight, or else from this near. */
-  private static final double CORNER_M = 0.08;
+  /**
+   * A corner is passed when the next point is in plain sight, or from this near the next leg's
+   * node.
+   */
+  private static final double CORNER_M = 0.05;
 
   /** While a route is found to a goal that moved less than this, the old one is followed. */
   private static final double SMALL_MOVE_M = 0.5;
@@ -167,16 +170,15 @@ public final class RoutePlanner {
   }
 
   private boolean isPastCorner() {
-    return inSight(points[at + 1], map.standOffM())
-        || (Points.distance(position, points[at]) < CORNER_M
-            && inSight(points[at + 1], map.standOffM() / 2));
+    return map.squaredDistance(search.nodeAfter(at), position) < CORNER_M * CORNER_M
+        || inPlainSight(points[at + 1]);
   }
 
   private void plan() {
     boolean lost = !stale;
     stale = false;
     Points.copy(goal, plannedGoal);
-    if (!landing && isWithinWalls(goal) && inSight(goal, map.standOffM())) {
+    if (!landing && inPlainSight(goal)) {
       Points.copy(goal, end);
       reachable = true;
       headFor(end);
@@ -184,10 +186,7 @@ public final class RoutePlanner {
     }
     int first = firstNode();
     chooseEnd(first);
-    if (inSight(end, map.standOffM())) {
-      headFor(end);
-      return;
-    }
+
     search.start(first, position, end);
     searching = true;
     if (lost || count == 0) {
@@ -235,12 +234,30 @@ public final class RoutePlanner {
     count = 1;
   }
 
-  private boolean isWithinWalls(double[] point) {
+  /**
+   * Whether the straight way to a point keeps the stand-off, and is nowhere narrower than the map
+   * allows.
+   */
+  private boolean inPlainSight(double[] point) {
+    return surround(fromCube, position)
+        && surround(toCube, point)
+        && space.isClear(fromCube, toCube, swept);
+  }
+
+  /**
+   * Makes {@code box} the room that a route needs round a point, and says whether it lies within
+   * the walls.
+   */
+  private boolean surround(double[] box, double[] point) {
     Room room = space.room();
-    double inset = room.droneRadiusM() + map.standOffM();
     boolean within = true;
     for (int axis = 0; axis < 3; axis++) {
-      within &= point[axis] >= room.min(axis) + inset && point[axis] <= room.max(axis) - inset;
+      double halfM = axis == 2 ? map.standOffM() : map.leastWidthM() / 2;
+      box[axis] = halfM - point[axis];
+      box[axis + 3] = halfM + point[axis];
+      within &=
+          -box[axis] >= room.min(axis) + room.droneRadiusM()
+              && box[axis + 3] <= room.max(axis) - room.droneRadiusM();
     }
     return within;
   }

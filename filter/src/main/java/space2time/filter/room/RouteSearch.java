@@ -107,6 +107,11 @@ final class RouteSearch {
     return count + 1;
   }
 
+  /** The node that holds the leg from a point of the last {@link #route} to the next. */
+  int nodeAfter(int point) {
+    return chain[point];
+  }
+
   /** Moves a corner toward the line between its neighbours, within the overlap of its two nodes. */
   private void tighten(double[][] points, int i) {
     double before = SOFTENING_M + Points.distance(points[i - 1], points[i]);

@@ -90,12 +90,20 @@ class RoutePlannerTest {
 
   @Test
   void stopsAsNearAsIsSafeToAGoalThatItCannotReach() {
-    Walk walk = new Walk(door(0.45), -2, 1, 1).to(2, -1, 1);
+    Walk walk = new Walk(door(0.6), -2, 1, 1).to(2, -1, 1);
     assertThat(walk.planner.reachable()).isFalse();
     assertThat(walk.at).containsExactly(new double[] {-0.31, -1, 1}, within(1e-6));
     assertThat(walk.to(-1, 0, 1e9).at).containsExactly(new double[] {-1, 0, 2.24}, within(1e-6));
     assertThat(walk.to(Double.NaN, 0, 1).planner.reachable()).isFalse();
     assertThat(walk.at).containsExactly(new double[] {-1, 0, 2.24}, within(1e-6));
+  }
+
+  @Test
+  void goesRoundAGapThatKeepsTheStandOffButIsTooNarrowForTheFilter() {
+    Walk walk =
+        new Walk(mapOf(box(0, 0.8, 1, 0.1, 1, 4), box(0, -0.8, 1, 0.1, 1, 4)), -2, 0, 1)
+            .to(2, 0, 1);
+    assertThat(walk.lengthM).isGreaterThan(2 * Math.hypot(2, 1.5));
   }
 
   @Test
@@ -124,7 +132,7 @@ class RoutePlannerTest {
     Room room = RoomGenerator.room(seed, 14);
     RouteMap map = new RouteMap(new FreeSpace(room), STAND_OFF_M);
     // A ball of this clearance holds the cube that the planner keeps clear, with a cell to spare.
-    Map<Cell, Double> shortest = shortestOnGrid(room, 0.42);
+    Map<Cell, Double> shortest = shortestOnGrid(room, 0.5);
     List<Cell> cells = new ArrayList<>(shortest.keySet());
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = 0; i < 60; i++) {

@@ -53,7 +53,7 @@ public final class RoomOutlook {
 
   /** Queries a fork of {@code values}. */
   public RoomOutlook(RoomSite site, Method method, RoomValues values) {
-    this(site, method, values, new RouteMap(site.freeSpace(), RouteMap.DEFAULT_STAND_OFF_M));
+    this(site, method, values, site.routeMap(method, values));
   }
 
   private RoomOutlook(RoomSite site, Method method, RoomValues values, RouteMap map) {
