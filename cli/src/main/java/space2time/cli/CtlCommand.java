@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import space2time.daemon.service.ControlClient;
 import space2time.daemon.service.DefaultPaths;
 import space2time.daemon.service.MissionFile;
 import space2time.filter.config.BadInputException;
+import space2time.filter.site.Drone;
 
 /** {@code space2time ctl}. */
 @Command(
@@ -32,7 +34,8 @@ import space2time.filter.config.BadInputException;
       "",
       "Examples:",
       "  space2time ctl takeoff --wait",
-      "  space2time ctl goto -0.5 1.0 1.2"
+      "  space2time ctl goto -0.5 1.0 1.2",
+      "  space2time ctl --drone cf2 land"
     })
 final class CtlCommand implements Callable<Integer> {
   /** What can be asked. */
@@ -79,6 +82,13 @@ final class CtlCommand implements Callable<Integer> {
       names = "--wait",
       description = "Returns only when the take-off, the mission or the landing is over.")
   boolean wait;
+
+  @Option(
+      names = "--drone",
+      paramLabel = "NAME",
+      description =
+          "One of the site's `[[drones]]`. Without it, status, takeoff, land and stop are for all.")
+  @Nullable String drone;
 
   @Mixin Output output;
 
@@ -127,9 +137,30 @@ final class CtlCommand implements Callable<Integer> {
       ArrayNode goal = message.putArray("goal");
       operands.forEach(operand -> goal.add(metres(operand)));
     } else if (request == Request.MISSION) {
-      message.putPOJO("goals", MissionFile.read(Path.of(operands.get(0))));
+      addMissions(MissionFile.read(Path.of(operands.get(0))), message);
     }
-    return message;
+    return drone == null || message.has("drones") ? message : message.put("drone", drone);
+  }
+
+  /** Of a file for several drones, {@code --drone} picks one's mission. */
+  private void addMissions(Map<String, double[][]> missions, ObjectNode message) {
+    if (missions.containsKey("")) {
+      message.putPOJO("goals", missions.get(""));
+      return;
+    }
+    ArrayNode parts = message.putArray("drones");
+    missions.forEach(
+        (name, goals) -> {
+          if (drone == null || drone.equalsIgnoreCase(Drone.ALL) || drone.equalsIgnoreCase(name)) {
+            parts.addObject().put("name", name).putPOJO("goals", goals);
+          }
+        });
+    if (parts.isEmpty()) {
+      throw new BadInputException(
+          operands.get(0)
+              + " has no mission for that drone, only for "
+              + String.join(", ", missions.keySet()));
+    }
   }
 
   private static double metres(String text) {
@@ -141,8 +172,12 @@ final class CtlCommand implements Callable<Integer> {
 
   private static String describe(JsonNode status) {
     StringBuilder text = new StringBuilder();
+    if (status.has("drones") && !status.has("name")) {
+      status.path("drones").forEach(each -> text.append(row(each)));
+      return text + describe(((ObjectNode) status).deepCopy().retain("journal", "page"));
+    }
     for (String name :
-        List.of("summary", "position", "goal", "value", "battery_v", "journal", "page")) {
+        List.of("name", "summary", "position", "goal", "value", "battery_v", "journal", "page")) {
       JsonNode value = status.path(name);
       if (!value.isNull() && !value.isMissingNode()) {
         String label = name.equals("summary") ? "status" : name;
@@ -150,6 +185,18 @@ final class CtlCommand implements Callable<Integer> {
       }
     }
     return text.toString();
+  }
+
+  private static String row(JsonNode drone) {
+    String position = drone.path("position").isArray() ? show(drone.path("position")) : "not seen";
+    String battery = drone.path("battery_v").isNumber() ? show(drone.path("battery_v")) + " V" : "";
+    return String.format(
+        Locale.ROOT,
+        "%-10s %-17s %-7s %s%n",
+        drone.path("name").asText(),
+        position,
+        battery,
+        drone.path("summary").asText());
   }
 
   private static String show(JsonNode value) {

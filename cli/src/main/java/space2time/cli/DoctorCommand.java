@@ -11,17 +11,19 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.HardwareKeys;
 import space2time.daemon.pipeline.HardwareStatus;
 import space2time.daemon.pipeline.Pipeline;
 import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.service.DefaultPaths;
 import space2time.daemon.service.DroneClaim;
-import space2time.filter.ConstraintValue;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
 import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
+import space2time.filter.site.Progress;
+import space2time.filter.site.ValueSource;
 import space2time.flight.Check;
 import space2time.flight.Envelope;
 import space2time.flight.TickField;
@@ -32,7 +34,7 @@ import space2time.journal.JournalWriter;
 @Command(
     name = "doctor",
     description = {
-      "Makes the pre-flight checks on the site's drone and mocap, and gives the fix for each that fails.",
+      "Makes the pre-flight checks on the site's drones and mocap, and gives the fix for each that fails.",
       "It never starts the motors. Exits with 1 if a check fails. It leaves alone a drone that a daemon holds: use `ctl status` then."
     },
     footer = {"", "Example:", "  space2time doctor --config config/lab.toml"})
@@ -63,6 +65,7 @@ final class DoctorCommand implements Callable<Integer> {
   private final ObjectNode json = Output.object();
   private final ArrayNode checks = json.putArray("checks");
   private final StringBuilder text = new StringBuilder();
+  private String drone = "";
   private int failures;
 
   @Override
@@ -73,13 +76,19 @@ final class DoctorCommand implements Callable<Integer> {
     HardwareKeys.check(config);
     checkValues(config);
     Path root = journals == null ? DefaultPaths.ofThisProcess().journals() : journals;
-    SafetyValues unused = new ConstraintValue(config.site().problem());
+    SafetyValues unused = config.openValues(Method.NONE, ValueSource.GRID, Progress.SILENT);
     try (DroneClaim claim = DroneClaim.of(config);
         JournalWriter journal = JournalWriter.realTime(root, config, Method.NONE, unused);
         Pipeline pipeline =
             Pipeline.start(config, Method.NONE, unused, journal.recorder(), PipelineHooks.NONE)) {
-      TickRecord record = settle(pipeline);
-      list(record, pipeline.hardware());
+      for (FlightControl control : pipeline.drones()) {
+        TickRecord record = settle(control);
+        if (config.isSwarm()) {
+          drone = control.name();
+          text.append('\n').append(drone).append('\n');
+        }
+        list(record, control.hardware());
+      }
     } catch (DroneClaim.HeldException e) {
       add("drone_free", "failed", String.valueOf(e.getMessage()));
     }
@@ -98,7 +107,7 @@ final class DoctorCommand implements Callable<Integer> {
   }
 
   /** Returns a tick after the checks have stopped changing. */
-  private static TickRecord settle(Pipeline pipeline) {
+  private static TickRecord settle(FlightControl pipeline) {
     TickRecord record = new TickRecord();
     List<Check> before = List.of();
     double changedS = 0;
@@ -157,7 +166,11 @@ final class DoctorCommand implements Callable<Integer> {
 
   private void add(String name, String status, String detail) {
     failures += status.equals("failed") ? 1 : 0;
-    checks.addObject().put("name", name).put("status", status).put("detail", detail);
+    ObjectNode check =
+        checks.addObject().put("name", name).put("status", status).put("detail", detail);
+    if (!drone.isEmpty()) {
+      check.put("drone", drone);
+    }
     String shown = status.equals("failed") ? "FAILED" : status;
     text.append("%-8s %-15s %s".formatted(shown, name, detail).stripTrailing()).append('\n');
   }

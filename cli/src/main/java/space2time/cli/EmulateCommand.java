@@ -1,14 +1,19 @@
 package space2time.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import space2time.daemon.pipeline.HardwareKeys;
 import space2time.daemon.service.Signals;
 import space2time.drivers.emulator.Airframe;
 import space2time.drivers.emulator.Emulator;
@@ -16,17 +21,21 @@ import space2time.drivers.emulator.EmulatorServer;
 import space2time.drivers.emulator.Firmware;
 import space2time.drivers.emulator.Quadrotor;
 import space2time.drivers.emulator.SupervisorState;
+import space2time.drivers.link.Links;
 import space2time.filter.config.BadInputException;
 import space2time.filter.scenario.WindShape;
+import space2time.filter.site.Config;
 import space2time.sim.EmulatedLab;
 
 /** {@code space2time emulate}. */
 @Command(
     name = "emulate",
     description =
-        "Serves an emulated Crazyflie (udp://) and NatNet server on loopback, until it is interrupted.",
+        "Serves the site's Crazyflies (udp://) and a NatNet server, emulated, on loopback, until it is interrupted.",
     footer = {"", "Example:", "  space2time emulate --wind gusts --mocap-hz 240"})
 final class EmulateCommand implements Callable<Integer> {
+  private static final int DEFAULT_DRONE_PORT = 19_850;
+  private static final String LOOPBACK = "127.0.0.1:";
   private static final int MAX_PORT = 65_535;
   private static final int MAX_WIND_MPS2 = 20;
   private static final long WATCH_PERIOD_MS = 50;
@@ -34,8 +43,9 @@ final class EmulateCommand implements Callable<Integer> {
   @Option(
       names = "--drone-port",
       paramLabel = "PORT",
-      description = "The drone's UDP port; 0 takes a free one. Default: 19850.")
-  int dronePort = 19_850;
+      description =
+          "The first drone's UDP port, which the others' follow; 0 takes free ones. Default: 19850, or those in `[[drones]]`.")
+  @Nullable Integer dronePort;
 
   @Option(
       names = "--mocap-port",
@@ -83,31 +93,19 @@ final class EmulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    require(dronePort >= 0 && dronePort <= MAX_PORT, "--drone-port must be from 0 to " + MAX_PORT);
+
     require(mocapPort >= 0 && mocapPort <= MAX_PORT, "--mocap-port must be from 0 to " + MAX_PORT);
     require(
         mocapHz >= 1 && mocapHz <= Emulator.MAX_MOCAP_HZ,
         "--mocap-hz must be from 1 to " + Emulator.MAX_MOCAP_HZ);
-    Emulator emulator = createEmulator();
-    long hoverThrust = Math.round(emulator.drone().hoverThrust());
-    try (EmulatorServer server = new EmulatorServer(emulator, dronePort, mocapPort)) {
+    Config config = site.load();
+    int[] ports = dronePorts(config);
+    Emulator emulator = createEmulator(config);
+    try (EmulatorServer server = new EmulatorServer(emulator, ports, mocapPort)) {
       server.start();
       Signals.onTermination(server::close);
-      output.print(
-          Output.object()
-              .put("drone", server.droneUri())
-              .put("mocap", server.mocapUri())
-              .put("body", Emulator.BODY_NAME)
-              .put("hover_thrust", hoverThrust),
-          String.format(
-              Locale.ROOT,
-              "drone  %s, firmware %s, hovers at thrust %d%nmocap  %s, body %s, z up%nCtrl-C ends it.",
-              server.droneUri(),
-              release,
-              hoverThrust,
-              server.mocapUri(),
-              Emulator.BODY_NAME));
-      narrate(emulator, server);
+      announce(config, emulator, server);
+      narrate(config, emulator, server);
       return server.hasFailed() ? 1 : 0;
     } catch (IOException e) {
       throw new BadInputException(
@@ -115,7 +113,64 @@ final class EmulateCommand implements Callable<Integer> {
     }
   }
 
-  private Emulator createEmulator() {
+  /** A swarm whose drones are all on this computer's UDP ports is served where its site looks. */
+  private int[] dronePorts(Config config) {
+    int drones = config.drones().size();
+    int first = dronePort == null ? DEFAULT_DRONE_PORT : dronePort;
+    require(
+        first >= 0 && first + drones - 1 <= MAX_PORT,
+        "--drone-port must be from 0 to " + (MAX_PORT - drones + 1));
+    if (config.isSwarm() && dronePort == null) {
+      List<String> places = HardwareKeys.droneUris(config).stream().map(Links::identity).toList();
+      if (places.stream().allMatch(place -> place.startsWith(LOOPBACK))) {
+        return places.stream()
+            .mapToInt(place -> Integer.parseInt(place.substring(LOOPBACK.length())))
+            .toArray();
+      }
+    }
+    return IntStream.range(0, drones).map(i -> first == 0 ? 0 : first + i).toArray();
+  }
+
+  private void announce(Config config, Emulator emulator, EmulatorServer server) {
+    long hoverThrust = Math.round(emulator.drone().hoverThrust());
+    ObjectNode json =
+        Output.object()
+            .put("drone", server.droneUri())
+            .put("mocap", server.mocapUri())
+            .put("body", emulator.faults().bodyName)
+            .put("hover_thrust", hoverThrust);
+    StringBuilder text = new StringBuilder();
+    List<String> bodies = new ArrayList<>();
+    for (int i = 0; i < emulator.drones(); i++) {
+      String name = config.drones().get(i).name();
+      bodies.add(emulator.faults(i).bodyName);
+      if (config.isSwarm()) {
+        json.withArray("drones")
+            .addObject()
+            .put("name", name)
+            .put("uri", server.droneUri(i))
+            .put("body", bodies.get(i));
+      }
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%-6s %s, firmware %s, hovers at thrust %d%n",
+              name,
+              server.droneUri(i),
+              release,
+              hoverThrust));
+    }
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "mocap  %s, %s %s, z up%nCtrl-C ends it.",
+            server.mocapUri(),
+            bodies.size() == 1 ? "body" : "bodies",
+            String.join(", ", bodies)));
+    output.print(json, text.toString());
+  }
+
+  private Emulator createEmulator(Config config) {
     double[] wind = constantWind;
     require(
         wind.length == 0
@@ -127,11 +182,7 @@ final class EmulateCommand implements Callable<Integer> {
     require(wind.length == 0 || shape == null, "give --wind or --constant-wind, not both");
     EmulatedLab lab =
         new EmulatedLab(
-            site.load(),
-            seed,
-            brushless ? Airframe.BRUSHLESS : Airframe.BRUSHED,
-            firmware(),
-            mocapHz);
+            config, seed, brushless ? Airframe.BRUSHLESS : Airframe.BRUSHED, firmware(), mocapHz);
     if (shape != null) {
       lab.blow(shape);
     } else if (wind.length > 0) {
@@ -152,31 +203,33 @@ final class EmulateCommand implements Callable<Integer> {
   }
 
   /** Says on standard error what would be seen in a lab, for as long as the server runs. */
-  private static void narrate(Emulator emulator, EmulatorServer server)
+  private static void narrate(Config config, Emulator emulator, EmulatorServer server)
       throws InterruptedException {
-    Quadrotor body = emulator.body();
-    Sight told = Sight.STANDING;
+    Sight[] told = new Sight[emulator.drones()];
+    Arrays.fill(told, Sight.STANDING);
     while (server.isServing()) {
       Thread.sleep(WATCH_PERIOD_MS);
-      String line = null;
+      List<String> lines = new ArrayList<>();
       synchronized (emulator) {
-        Sight seen = Sight.of(emulator);
-        if (seen != told) {
-          told = seen;
-          line =
-              String.format(
-                  Locale.ROOT,
-                  "%7.1f s  x %.2f  y %.2f  z %.2f  %s",
-                  emulator.timeS(),
-                  body.x(),
-                  body.y(),
-                  body.z(),
-                  seen.words);
+        for (int i = 0; i < told.length; i++) {
+          Sight seen = Sight.of(emulator, i);
+          Quadrotor body = emulator.body(i);
+          if (seen != told[i]) {
+            told[i] = seen;
+            String name = config.isSwarm() ? config.drones().get(i).name() + ": " : "";
+            lines.add(
+                String.format(
+                    Locale.ROOT,
+                    "%7.1f s  x %.2f  y %.2f  z %.2f  %s",
+                    emulator.timeS(),
+                    body.x(),
+                    body.y(),
+                    body.z(),
+                    name + seen.words));
+          }
         }
       }
-      if (line != null) {
-        System.err.println(line);
-      }
+      lines.forEach(System.err::println);
     }
   }
 
@@ -199,13 +252,13 @@ final class EmulateCommand implements Callable<Integer> {
       this.words = words;
     }
 
-    static Sight of(Emulator emulator) {
-      SupervisorState state = emulator.drone().state();
+    static Sight of(Emulator emulator, int drone) {
+      SupervisorState state = emulator.drone(drone).state();
       return switch (state) {
         case LEVEL_OUT -> ABANDONED;
         case CRASHED -> CRASHED;
         case FREE_FALL, LOCKED -> LOCKED;
-        default -> emulator.body().isOnGround() ? STANDING : AIRBORNE;
+        default -> emulator.body(drone).isOnGround() ? STANDING : AIRBORNE;
       };
     }
   }

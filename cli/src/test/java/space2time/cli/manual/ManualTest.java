@@ -59,7 +59,7 @@ class ManualTest {
     String text = Files.readString(page);
     for (Matcher block = BLOCK.matcher(text); block.find(); ) {
       String code = block.group(2).replace("\\\n", " ");
-      if (block.group(1).equals("toml") && !code.contains("[mission]")) {
+      if (block.group(1).equals("toml") && !code.contains("[mission")) {
         Settings.parse(code, page + ", in a TOML block", List.of(), Sites.KEYS);
       } else if (block.group(1).matches("|sh|bash")) {
         CALL.matcher(code).results().forEach(call -> assertParses(call.group(1)));

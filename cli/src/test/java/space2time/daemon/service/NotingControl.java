@@ -24,6 +24,8 @@ final class NotingControl {
             new Class<?>[] {FlightControl.class},
             (proxy, method, args) ->
                 switch (method.getName()) {
+                  case "drones" -> List.of(proxy);
+                  case "name" -> "drone";
                   case "hardware" -> new HardwareStatus("", "", "", 0, 0);
                   case "stopAcknowledged" -> acknowledges;
                   case "latest" -> {

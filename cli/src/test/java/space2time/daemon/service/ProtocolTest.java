@@ -17,8 +17,8 @@ class ProtocolTest {
   private final NotingControl control = new NotingControl();
   private final List<String> commands = control.commands;
   private final Config config = MadeUpFlight.config();
-  private final Protocol protocol =
-      new Protocol(control.proxy(), new TickFeed(config), config, status -> status);
+  private final SwarmProtocol protocol =
+      new SwarmProtocol(control.proxy(), new TickFeed(config), config, status -> status);
   private final UnaryOperator<String> client = protocol.session(() -> false);
 
   private static JsonNode ask(UnaryOperator<String> session, String line) throws IOException {

@@ -2,6 +2,8 @@ package space2time.daemon.service;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -36,6 +38,9 @@ public final class Daemon {
   /** Time for an emergency stop to reach the drone and the journal. */
   private static final long STOP_LIMIT_NS = 4_000_000_000L;
 
+  /** A drone with its log and its newest tick. */
+  private record Watched(FlightControl control, StatusLog log, TickRecord record) {}
+
   private final Config config;
   private final Method method;
   private final JournalWriter journal;
@@ -44,9 +49,9 @@ public final class Daemon {
   private final SystemdNotifier systemd;
   private final Metrics metrics;
   private final Health health;
-  private final StatusLog log;
+  private final List<Watched> drones = new ArrayList<>();
   private final Runnable readFeed;
-  private final TickRecord record = new TickRecord();
+
   private volatile boolean terminated;
   private long collectedHeapBytes;
   private boolean warnedOfGpu;
@@ -67,7 +72,11 @@ public final class Daemon {
     this.systemd = systemd;
     metrics = new Metrics(control, journal);
     health = new Health(control, System::nanoTime);
-    log = new StatusLog(control, systemd::status, System::nanoTime);
+    for (FlightControl drone : control.drones()) {
+      drones.add(
+          new Watched(
+              drone, new StatusLog(drone, this::tellSystemd, System::nanoTime), new TickRecord()));
+    }
     readFeed = feed.reader(this::take, metrics::setpointSent);
   }
 
@@ -77,7 +86,7 @@ public final class Daemon {
    * @param openValues called once socket and journals are claimed, since it may take long
    * @param warmUp runs the control path before the first tick, so that it is loaded and compiled
    * @param observer hears of each tick and setpoint, on the flight threads
-   * @return false if the drone did not land in time, and its motors were cut
+   * @return false if a drone did not land in time, and its motors were cut
    */
   @SuppressWarnings("try") // Lock and claim are only held.
   public static boolean run(
@@ -128,7 +137,8 @@ public final class Daemon {
             values,
             control,
             Map.of("/metrics", metrics::scrape, "/health", health::reply))) {
-      Protocol protocol = new Protocol(control, feed, config, status -> addFacts(status, page));
+      SwarmProtocol protocol =
+          new SwarmProtocol(control, feed, config, status -> addFacts(status, page));
       socket.serve(client -> protocol.session(client::hasLine));
       LOG.info("Control socket: {}", socket.path());
       // More people can read the system's log than can use the socket, so the token stays out of
@@ -139,7 +149,8 @@ public final class Daemon {
       collectGarbage();
       systemd.ready();
       while (!terminated) {
-        if (attend() == Phase.IDLE && heapBytes() > collectedHeapBytes + GARBAGE_LIMIT_BYTES) {
+        attend();
+        if (isIdle() && heapBytes() > collectedHeapBytes + GARBAGE_LIMIT_BYTES) {
           collectGarbage();
         }
         warnOfGpuFallback(values);
@@ -185,13 +196,31 @@ public final class Daemon {
   private void take(TickRecord tick) {
     metrics.tick(tick);
     // Idle ticks may have queued up, and are explained by what the drivers say now.
-    log.tick(tick.phase() == Phase.IDLE && record.phase() == Phase.IDLE ? record : tick);
+    Watched drone = drones.get(tick.drone());
+    boolean idle = tick.phase() == Phase.IDLE && drone.record().phase() == Phase.IDLE;
+    drone.log().tick(idle ? drone.record() : tick);
   }
 
-  /** One round of the main thread's chores. Returns the newest phase. */
-  private Phase attend() {
+  private void tellSystemd(String news) {
+    systemd.status(
+        drones.size() == 1 ? news : Status.overall(control.drones()).path("summary").asText());
+  }
+
+  private boolean isIdle() {
+    return drones.stream().allMatch(drone -> drone.record().phase() == Phase.IDLE);
+  }
+
+  private List<Watched> inTheAir() {
+    return drones.stream().filter(drone -> drone.record().phase().powered()).toList();
+  }
+
+  /** One round of the main thread's chores. */
+  private void attend() {
     LockSupport.parkNanos(PAUSE_NS);
-    long ticks = control.latest(record);
+    long ticks = 0;
+    for (Watched drone : drones) {
+      ticks = drone.control().latest(drone.record());
+    }
     systemd.feedWatchdog(System.nanoTime(), ticks);
     health.observe(ticks);
     try {
@@ -203,36 +232,34 @@ public final class Daemon {
         LOG.error("Metrics and status may be wrong from here on. Please report this.", e);
       }
     }
-    return record.phase();
   }
 
   /** Waits until idle, not just down: only then is the journal whole and the firmware at rest. */
   private boolean land() {
     double timeoutS = config.get(ServiceKeys.LANDING_TIMEOUT_S);
     long deadlineNs = System.nanoTime() + (long) (timeoutS * 1e9);
-    if (record.phase().powered()) {
+    if (!inTheAir().isEmpty()) {
       LOG.info("Landing before the exit. `space2time ctl stop` cuts the motors.");
     }
     // The request is repeated, because the live page can still ask for a take-off.
-    for (Phase phase = attend();
-        phase != Phase.IDLE && System.nanoTime() - deadlineNs < 0;
-        phase = attend()) {
-      if (Operator.takesGoals(phase)) {
-        control.land();
-      }
+    for (attend(); !isIdle() && System.nanoTime() - deadlineNs < 0; attend()) {
+      drones.stream()
+          .filter(drone -> Operator.takesGoals(drone.record().phase()))
+          .forEach(drone -> drone.control().land());
     }
-    boolean down = !record.phase().powered();
-    if (!down) {
+    List<Watched> late = inTheAir();
+    for (Watched drone : late) {
       LOG.error(
-          "Not down after {} = {}, so the motors are cut.",
+          "{}Not down after {} = {}, so the motors are cut.",
+          StatusLog.prefix(drone.control()),
           ServiceKeys.LANDING_TIMEOUT_S.name(),
           timeoutS);
-      control.stop();
+      drone.control().stop();
     }
     deadlineNs = System.nanoTime() + STOP_LIMIT_NS;
-    while (record.phase() != Phase.IDLE && System.nanoTime() - deadlineNs < 0) {
+    while (!isIdle() && System.nanoTime() - deadlineNs < 0) {
       attend();
     }
-    return down;
+    return late.isEmpty();
   }
 }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.agrona.concurrent.NanoClock;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.web.Reply;
-import space2time.flight.TickRecord;
 
 /** The health route. Absent hardware is no ill health: a restart would not cure it. */
 final class Health {
@@ -34,8 +33,7 @@ final class Health {
 
   /** 200 while the control loop ticks, else 503. */
   Reply reply() {
-    TickRecord record = new TickRecord();
-    ObjectNode status = Status.full(control.latest(record), record, control.hardware());
+    ObjectNode status = Status.overall(control.drones());
     boolean ticking = clock.nanoTime() - tickedAtNs < STALL_NS;
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("healthy", ticking);
     json.setAll(status.retain("tick", "state", "ready", "summary"));

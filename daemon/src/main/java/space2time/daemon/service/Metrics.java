@@ -6,12 +6,14 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
 import space2time.daemon.pipeline.FlightControl;
@@ -22,7 +24,10 @@ import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 import space2time.journal.JournalWriter;
 
-/** Keeps each {@link Metric} in Micrometer. The main thread feeds it, and any may scrape. */
+/**
+ * Keeps each {@link Metric} in Micrometer. The main thread feeds it, and any may scrape. Where
+ * there are several drones, what belongs to one has the label {@code drone}.
+ */
 public final class Metrics {
   private static final Failsafe[] FAILSAFES = Failsafe.values();
   private static final Duration[] BUCKETS =
@@ -35,60 +40,32 @@ public final class Metrics {
 
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final FlightControl control;
-  private final TickRecord previous = new TickRecord();
+  private final List<OfDrone> drones;
   private final Timer lateness = timer(Metric.TICK_LATENESS_SECONDS);
   private final Timer poseToRadio = timer(Metric.POSE_TO_RADIO_SECONDS);
-  private final Counter flights = counter(Metric.FLIGHTS);
-  private final Counter[] failsafes =
-      Arrays.stream(FAILSAFES)
-          .map(failsafe -> counter(Metric.FAILSAFES, "failsafe", TickField.label(failsafe)))
-          .toArray(Counter[]::new);
-  private final Total[] totals = {
-    new Total(TickField.INTERVENTIONS, counter(Metric.INTERVENTIONS)),
-    new Total(TickField.INFEASIBLE, counter(Metric.INFEASIBLE_QPS)),
-    new Total(
-        TickField.BOUND_VIOLATIONS, counter(Metric.BROKEN_ASSUMPTIONS, "assumption", "bound")),
-    new Total(TickField.RATE_VIOLATIONS, counter(Metric.BROKEN_ASSUMPTIONS, "assumption", "rate"))
-  };
 
   public Metrics(FlightControl control, JournalWriter journal) {
-    this.control = control;
-    observe(Metric.TICKS, () -> control.latest(new TickRecord()));
-    observe(Metric.POSE_AGE_SECONDS, () -> latest().get(TickField.POSE_AGE));
-    observe(Metric.VALUE, () -> latest().get(TickField.VALUE));
-    observe(Metric.LINK_QUALITY, () -> latest().get(TickField.LINK_QUALITY));
-    observe(Metric.BATTERY_VOLTS, () -> latest().get(TickField.BATTERY));
-    for (Phase phase : Phase.values()) {
-      observe(
-          Metric.PHASE, () -> latest().phase() == phase ? 1 : 0, "phase", TickField.label(phase));
-    }
-    observe(Metric.BAD_PACKETS, () -> control.hardware().badPackets());
-    observe(Metric.DROPPED_EVENTS, () -> control.hardware().droppedEvents());
-    observe(Metric.JOURNAL_LAG_SECONDS, journal::lagS);
-    observe(Metric.JOURNAL_LOST_RECORDS, journal::lostRecords);
-    observe(Metric.JOURNAL_FREE_BYTES, journal::freeBytes);
+    boolean several = control.drones().size() > 1;
+    drones =
+        control.drones().stream()
+            .map(
+                drone ->
+                    new OfDrone(drone, several ? Tags.of("drone", drone.name()) : Tags.empty()))
+            .toList();
+    observe(Metric.TICKS, () -> control.latest(new TickRecord()), Tags.empty());
+    observe(Metric.BAD_PACKETS, () -> control.hardware().badPackets(), Tags.empty());
+    observe(Metric.DROPPED_EVENTS, () -> control.hardware().droppedEvents(), Tags.empty());
+    observe(Metric.JOURNAL_LAG_SECONDS, journal::lagS, Tags.empty());
+    observe(Metric.JOURNAL_LOST_RECORDS, journal::lostRecords, Tags.empty());
+    observe(Metric.JOURNAL_FREE_BYTES, journal::freeBytes, Tags.empty());
     new JvmMemoryMetrics().bindTo(registry);
   }
 
   public void tick(TickRecord record) {
-    lateness.record(Math.max(0, (long) (1e9 * record.get(TickField.LATENESS))), NANOSECONDS);
-    if (record.phase().powered() && !previous.phase().powered()) {
-      flights.increment();
+    if (record.drone() == 0) {
+      lateness.record(Math.max(0, (long) (1e9 * record.get(TickField.LATENESS))), NANOSECONDS);
     }
-    for (Total total : totals) {
-      double rise = record.get(total.field()) - previous.get(total.field());
-      if (rise > 0) {
-        total.counter().increment(rise);
-      }
-    }
-    for (Failsafe failsafe : FAILSAFES) {
-      if (record.has(TickField.FAILSAFES, failsafe)
-          && !previous.has(TickField.FAILSAFES, failsafe)) {
-        failsafes[failsafe.ordinal()].increment();
-      }
-    }
-    previous.copyFrom(record);
+    drones.get(record.drone()).tick(record);
   }
 
   public void setpointSent(long poseToRadioNs) {
@@ -100,13 +77,7 @@ public final class Metrics {
         200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape().getBytes(UTF_8));
   }
 
-  private TickRecord latest() {
-    TickRecord record = new TickRecord();
-    control.latest(record);
-    return record;
-  }
-
-  private void observe(Metric metric, DoubleSupplier source, String... tags) {
+  private void observe(Metric metric, DoubleSupplier source, Tags tags) {
     if (metric.kind == Metric.Kind.COUNTER) {
       // Micrometer holds the first argument weakly, so it is one that lives on.
       FunctionCounter.builder(metric.meterName(), this, self -> source.getAsDouble())
@@ -121,7 +92,7 @@ public final class Metrics {
     }
   }
 
-  private Counter counter(Metric metric, String... tags) {
+  private Counter counter(Metric metric, Tags tags) {
     return Counter.builder(metric.meterName())
         .description(metric.description)
         .tags(tags)
@@ -133,5 +104,71 @@ public final class Metrics {
         .description(metric.description)
         .serviceLevelObjectives(BUCKETS)
         .register(registry);
+  }
+
+  /** The meters of one drone. */
+  private final class OfDrone {
+    private final FlightControl control;
+    private final TickRecord previous = new TickRecord();
+    private final Counter flights;
+    private final Counter[] failsafes;
+    private final Total[] totals;
+
+    OfDrone(FlightControl control, Tags own) {
+      this.control = control;
+      flights = counter(Metric.FLIGHTS, own);
+      failsafes =
+          Arrays.stream(FAILSAFES)
+              .map(
+                  failsafe ->
+                      counter(Metric.FAILSAFES, own.and("failsafe", TickField.label(failsafe))))
+              .toArray(Counter[]::new);
+      totals =
+          new Total[] {
+            new Total(TickField.INTERVENTIONS, counter(Metric.INTERVENTIONS, own)),
+            new Total(TickField.INFEASIBLE, counter(Metric.INFEASIBLE_QPS, own)),
+            new Total(
+                TickField.BOUND_VIOLATIONS,
+                counter(Metric.BROKEN_ASSUMPTIONS, own.and("assumption", "bound"))),
+            new Total(
+                TickField.RATE_VIOLATIONS,
+                counter(Metric.BROKEN_ASSUMPTIONS, own.and("assumption", "rate")))
+          };
+      observe(Metric.POSE_AGE_SECONDS, () -> latest().get(TickField.POSE_AGE), own);
+      observe(Metric.VALUE, () -> latest().get(TickField.VALUE), own);
+      observe(Metric.LINK_QUALITY, () -> latest().get(TickField.LINK_QUALITY), own);
+      observe(Metric.BATTERY_VOLTS, () -> latest().get(TickField.BATTERY), own);
+      for (Phase phase : Phase.values()) {
+        observe(
+            Metric.PHASE,
+            () -> latest().phase() == phase ? 1 : 0,
+            own.and("phase", TickField.label(phase)));
+      }
+    }
+
+    void tick(TickRecord record) {
+      if (record.phase().powered() && !previous.phase().powered()) {
+        flights.increment();
+      }
+      for (Total total : totals) {
+        double rise = record.get(total.field()) - previous.get(total.field());
+        if (rise > 0) {
+          total.counter().increment(rise);
+        }
+      }
+      for (Failsafe failsafe : FAILSAFES) {
+        if (record.has(TickField.FAILSAFES, failsafe)
+            && !previous.has(TickField.FAILSAFES, failsafe)) {
+          failsafes[failsafe.ordinal()].increment();
+        }
+      }
+      previous.copyFrom(record);
+    }
+
+    private TickRecord latest() {
+      TickRecord record = new TickRecord();
+      control.latest(record);
+      return record;
+    }
   }
 }

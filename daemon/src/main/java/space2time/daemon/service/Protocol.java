@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -19,7 +20,10 @@ import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.Phase;
 
-/** The control socket's requests, as docs/own-controller.md gives them. Any thread may use it. */
+/**
+ * The control socket's requests to one drone, as docs/own-controller.md gives them. Any thread may
+ * use it.
+ */
 final class Protocol {
   static final int VERSION = 1;
 
@@ -55,7 +59,7 @@ final class Protocol {
   }
 
   /** Makes the function that answers one client. {@code behind} says if more lines are waiting. */
-  UnaryOperator<String> session(BooleanSupplier behind) {
+  Function<JsonNode, ObjectNode> requests(BooleanSupplier behind) {
     return new Session(behind)::answer;
   }
 
@@ -88,14 +92,13 @@ final class Protocol {
       this.behind = behind;
     }
 
-    String answer(String line) {
+    ObjectNode answer(JsonNode request) {
       warnings.clear();
-      return warnings.addTo(reply(line)).toString();
+      return warnings.addTo(reply(request));
     }
 
-    private ObjectNode reply(String line) {
+    private ObjectNode reply(JsonNode request) {
       try {
-        JsonNode request = parse(line);
         warnings.checkFields(request);
         String name = request.path("request").asText();
         if (name.equals("step")) {
@@ -161,7 +164,7 @@ final class Protocol {
           try {
             operator.stop();
           } finally {
-            LOG.warn("Emergency stop, by the control socket");
+            LOG.warn("{}Emergency stop, by the control socket", StatusLog.prefix(control));
           }
         }
         default ->
@@ -211,7 +214,7 @@ final class Protocol {
     }
   }
 
-  private static JsonNode parse(String line) {
+  static JsonNode parse(String line) {
     try {
       return JSON.readTree(line);
     } catch (IOException e) {

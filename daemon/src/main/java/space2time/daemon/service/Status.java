@@ -3,12 +3,16 @@ package space2time.daemon.service;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.HardwareStatus;
 import space2time.flight.Check;
 import space2time.flight.Failsafe;
@@ -55,6 +59,41 @@ final class Status {
     put(json, "battery_v", record, TickField.BATTERY);
     put(json, "link_quality", record, TickField.LINK_QUALITY);
     return json.put("drone", hardware.drone()).put("mocap", hardware.mocap());
+  }
+
+  /**
+   * All drones in a few fields. {@code state} is that of the first one in the air, or else of the
+   * first that is not idle, and {@code ready} needs every drone to be.
+   */
+  static ObjectNode overall(List<FlightControl> drones) {
+    Map<String, List<String>> namesBySentence = new LinkedHashMap<>();
+    TickRecord record = new TickRecord();
+    Phase phase = Phase.IDLE;
+    boolean ready = true;
+    long tick = 0;
+    for (FlightControl drone : drones) {
+      tick = drone.latest(record);
+      phase =
+          phase == Phase.IDLE || (record.phase().powered() && !phase.powered())
+              ? record.phase()
+              : phase;
+      ready &= record.phase() == Phase.IDLE && record.failedChecks().isEmpty();
+      namesBySentence
+          .computeIfAbsent(sentence(record, drone.hardware()), unused -> new ArrayList<>())
+          .add(drone.name());
+    }
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("tick", tick);
+    put(json, "t", record, TickField.TIME);
+    return json.put("state", TickField.label(phase))
+        .put("ready", ready)
+        .put(
+            "summary",
+            namesBySentence.entrySet().stream()
+                .map(
+                    same ->
+                        (drones.size() == 1 ? "" : String.join(", ", same.getValue()) + ": ")
+                            + same.getKey())
+                .collect(Collectors.joining(" | ")));
   }
 
   /** One line, which for a fault names cause and fix. */

@@ -9,7 +9,7 @@ import space2time.flight.Phase;
 import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 
-/** Tells the log and a listener of each change in the daemon's status. Owned by the main thread. */
+/** Tells the log and a listener of each change in one drone's status. Owned by the main thread. */
 final class StatusLog {
   private static final Logger LOG = LoggerFactory.getLogger(StatusLog.class);
 
@@ -19,6 +19,7 @@ final class StatusLog {
   private final FlightControl control;
   private final Consumer<String> listener;
   private final NanoClock clock;
+  private final String prefix;
   private Phase phase = Phase.IDLE;
   private long failsafes;
   private long failsafesOfFlight;
@@ -29,7 +30,13 @@ final class StatusLog {
     this.control = control;
     this.listener = listener;
     this.clock = clock;
+    prefix = prefix(control);
     lookedAtNs = clock.nanoTime() - PERIOD_NS;
+  }
+
+  /** What a line about a drone begins with: its name, if there are others. */
+  static String prefix(FlightControl drone) {
+    return drone.drones().size() > 1 ? drone.name() + ": " : "";
   }
 
   void tick(TickRecord record) {
@@ -41,13 +48,13 @@ final class StatusLog {
       return;
     }
     if (phase == Phase.PREFLIGHT && !record.refusals().isEmpty()) {
-      LOG.warn("Take-off refused: {}", control.hardware().explain(record.refusals()));
+      LOG.warn("{}Take-off refused: {}", prefix, control.hardware().explain(record.refusals()));
     }
     phase = record.phase();
     failsafes = active;
     failsafesOfFlight = phase == Phase.PREFLIGHT ? active : failsafesOfFlight | active;
     lookedAtNs = clock.nanoTime();
-    String sentence = Status.sentence(record, control.hardware());
+    String sentence = prefix + Status.sentence(record, control.hardware());
     if (!sentence.equals(told)) {
       told = sentence;
       listener.accept(sentence);
