@@ -44,7 +44,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Option(
       names = "--body",
       paramLabel = "NAME",
-      description = "The drone's rigid body, if the file has several.")
+      description = "The rigid body, or a journal's drone, if there are several.")
   @Nullable String body;
 
   @Option(names = "--z-up", description = "The file has z up. By default the motion decides.")
@@ -92,7 +92,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     JournalReader journal = JournalReader.open(file, Sites.LOADER);
     Config config =
         site.file == null ? journal.header().config().with(site.overrides) : site.load();
-    return new Analysis(JournalRecording.read(journal, config), config, Estimators::create, !noFit);
+    return new Analysis(
+        JournalRecording.read(journal, config, body), config, Estimators::create, !noFit);
   }
 
   private void refuseToOverwriteInput(Path target) {

@@ -141,6 +141,7 @@ class AnalysisTest {
     assertThat(problem.windMax(2)).isBetween(0.2, problem.controlMax(2) - 0.2);
     assertThat(analysis.toJson().at("/fitted/flight/attitude_loop/0").asDouble())
         .isCloseTo(MadeUpCsv.D0, withinPercentage(5));
+    assertThat(analysis.toJson().get("dz_p95").asDouble(Double.NaN)).isBetween(0.0, 0.1);
     assertThat(analysis.toJson().get("dy_p95").asDouble(Double.NaN)).isBetween(0.0, 0.1);
   }
 

@@ -70,6 +70,30 @@ class EmulatedFlightTest {
   }
 
   @Test
+  void analyzeTakesOneDroneOfARoomsJournal(@TempDir Path journals) {
+    Invocation.of(
+            "demo",
+            "--config",
+            "room",
+            "--drones",
+            "2",
+            "--wind",
+            "calm",
+            "--journal",
+            journals,
+            "--json")
+        .json();
+    Invocation refused = Invocation.of("analyze", journals);
+    assertThat(refused.errors()).contains("choose a drone with --body");
+    String last = refused.errors().strip().replaceFirst("(?s).*, ", "");
+    JsonNode result = Invocation.of("analyze", journals, "--body", last, "--json").json();
+    assertThat(result.at("/fitted/dynamics/drag_per_s").asDouble())
+        .isCloseTo(Airframe.BRUSHED.dragPerS(), within(0.1));
+    assertThat(result.get("dy_p95").asDouble(Double.NaN)).isBetween(0.0, 0.2);
+    assertThat(result.at("/fitted/bounds").isMissingNode()).isTrue();
+  }
+
+  @Test
   void analyzeWillNotWriteOverItsRecording(@TempDir Path directory) throws IOException {
     Path csv = Files.write(directory.resolve("flight.csv"), new MadeUpCsv(1).lines(4));
     Invocation analyze = Invocation.of("analyze", csv, "--out", csv);

@@ -76,7 +76,7 @@ public final class Analysis {
     }
     if (config.isRoom() && vertical > config.room().problem().windMax(2)) {
       proposal.note(
-          "The vertical wind, model error included, reached %.2f m/s2, above the bound of %.2f. ",
+          "The vertical wind, model error included, reached %.2f m/s2, above the bound of %.2f.",
           vertical, config.room().problem().windMax(2));
     }
     if (vertical > UNLIKELY_WIND_MPS2) {

@@ -60,8 +60,9 @@ final class Estimates {
         recording.neverMoves()
             ? Double.POSITIVE_INFINITY
             : Math.min(siteFloorM, recording.pose.value(0, 2));
-    // Thrust is in the estimator's units, whichever model the site's filter has.
-    double hoverThrust = config.get(SiteKeys.GRAVITY) / config.get(SiteKeys.THRUST_GAIN);
+    // The estimator's thrust is in m/s² in a room, and in the 6D model's units in a plane.
+    double hoverThrust =
+        config.get(SiteKeys.GRAVITY) / (config.isRoom() ? 1 : config.get(SiteKeys.THRUST_GAIN));
     thrustPerCount = hoverThrust / config.get(ThrustKeys.HOVER_THRUST);
     velocity = new double[recording.rows.size()][3];
     wind = new double[velocity.length][3];

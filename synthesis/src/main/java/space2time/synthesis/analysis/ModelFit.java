@@ -20,6 +20,7 @@ final class ModelFit {
   private static final double TILT_DEVIATION_RAD = 0.05;
   private static final double ACCELEROMETER_DEVIATION = 0.5;
   private static final double LIFT_DEVIATION = 5;
+  private static final double LARGE_BIAS_MPS2 = 0.3;
   private static final int LAGS = 20;
 
   /** The thrust varied too little to show its lag unless the fits' roughness differs by this. */
@@ -57,6 +58,17 @@ final class ModelFit {
     }
     if (Double.isNaN(proposal.get(SiteKeys.DRAG))) {
       proposal.notes.add("Drag is not fitted: fly to and fro at 0.5 m/s or more.");
+    }
+    double tiltRad =
+        StrictMath.hypot(
+            proposal.get(EstimatorKeys.PITCH_BIAS), proposal.get(EstimatorKeys.ROLL_BIAS));
+    double biasMps2 =
+        StrictMath.hypot(
+            proposal.get(EstimatorKeys.ACCELEROMETER_BIAS_X),
+            proposal.get(EstimatorKeys.ACCELEROMETER_BIAS_Y));
+    if (gravity * tiltRad > LARGE_BIAS_MPS2 || biasMps2 > LARGE_BIAS_MPS2) {
+      proposal.note(
+          "The biases are large. A steady wind looks the same, so use them and the drag only if the air was still.");
     }
     fitThrust();
     fitPitchLoop();
