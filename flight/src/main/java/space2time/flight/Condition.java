@@ -23,7 +23,10 @@ public enum Condition {
   /** The drone has restarted since the last tick. */
   DRONE_RESTARTED,
   /** A stage outside the flight logic has thrown an error since the last tick. */
-  STAGE_ERROR;
+  STAGE_ERROR,
+
+  /** Poses are the drone's own estimate, and there is no mocap. */
+  ONBOARD_POSE;
 
   /** This condition's bit if it holds, else 0. */
   public int when(boolean holds) {

@@ -107,7 +107,19 @@ public enum Failsafe {
       Action.LAND,
       0.2,
       "an obstacle with a mocap body has moved",
-      "leave furniture where it is during a flight, or list it under [[movers]]");
+      "leave furniture where it is during a flight, or list it under [[movers]]"),
+  SCRIPT_LATE(
+      Action.HOVER, 0.5, "the script's last setpoint has run out", "send setpoints more often"),
+  SCRIPT_LOST(
+      Action.LAND,
+      2,
+      "the script has stopped sending setpoints",
+      "keep sending them, or follow notify_setpoint_stop with a high-level command"),
+  SCRIPT_IDLE(
+      Action.LAND,
+      30,
+      "the script has sent nothing since its last high-level command ended",
+      "land in the script, or raise failsafe.script_idle_s");
 
   private final Action action;
   private final double limitS;

@@ -66,6 +66,13 @@ public final class FlightKeys {
           0.005,
           0.3,
           "Take-off is refused while the newest pose is on average older than this at a tick.");
+  static final Key<Double> ONBOARD_MARGIN =
+      Key.number(
+          "flight.onboard_margin_m",
+          0.1,
+          0,
+          1,
+          "Added to the filter's margin if mocap.uri is `onboard`, for the error of the drone's own position.");
   static final Key<Double> TAKEOFF_BATTERY =
       Key.number("flight.takeoff_battery_v", 3.7, 0, 30, "Take-off is refused below this voltage.");
   static final Key<Double> LOW_BATTERY =
@@ -124,6 +131,7 @@ public final class FlightKeys {
                   ACTUATION_DELAY,
                   PREFLIGHT_TIMEOUT,
                   MAX_POSE_AGE,
+                  ONBOARD_MARGIN,
                   TAKEOFF_BATTERY,
                   LOW_BATTERY,
                   PLANE_HALF_WIDTH,
@@ -148,7 +156,7 @@ public final class FlightKeys {
         "failsafe." + TickField.label(failsafe) + "_s",
         failsafe.defaultLimitS(),
         0.01,
-        60,
+        failsafe == Failsafe.SCRIPT_IDLE ? 3600 : 60,
         "Seconds until it acts when " + failsafe.cause() + ".");
   }
 }

@@ -112,7 +112,7 @@ public final class FlightLogic {
 
   /** Whether this event, given next, starts a flight. */
   public boolean begins(FlightEvent event) {
-    return event.type() == EventType.TAKEOFF && supervisor.phase() == Phase.IDLE;
+    return event.type().beginsFlight() && supervisor.phase() == Phase.IDLE;
   }
 
   boolean isPowered() {
@@ -161,12 +161,13 @@ public final class FlightLogic {
 
   /** Forgets everything before an event, and counts time from {@code originNs}. */
   void restart(long originNs, FlightEvent next) {
-    boolean takesOff = next.type() == EventType.TAKEOFF && next.drone() == record.drone();
+    boolean takesOff = next.type().beginsFlight() && next.drone() == record.drone();
 
     believedPose = false;
     error = null;
     tracker.reset(originNs, next.timeNs());
     supervisor.reset(takesOff ? Phase.PREFLIGHT : Phase.IDLE, tracker.state().nowS);
+    supervisor.script().reset(takesOff && next.type() == EventType.SCRIPT_STANDBY);
     filter.reset();
     setpoints.reset();
     setpoint.clear();
@@ -184,13 +185,15 @@ public final class FlightLogic {
       case POSE -> believedPose = tracker.onPose(event, !supervisor.phase().powered());
       case IMU -> tracker.onImu(event);
       case HEALTH -> tracker.onHealth(event);
-      case TAKEOFF, BODY -> {}
+      case BODY -> {}
+      case TAKEOFF -> supervisor.onTakeoffRequest(timeS);
       case GOTO -> supervisor.guidance().onGoal(event);
       case WAYPOINT -> supervisor.guidance().onWaypoint(timeS, event);
       case LAND -> supervisor.requestLanding();
       case STOP -> supervisor.stop(timeS);
       case CONTROLLER_COMMAND -> supervisor.guidance().onControllerCommand(timeS, event);
       case CONTROLLER_GOAL -> supervisor.guidance().onControllerGoal(timeS, event);
+      default -> supervisor.onScript(timeS, event);
     }
   }
 

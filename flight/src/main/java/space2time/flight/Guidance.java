@@ -102,6 +102,15 @@ final class Guidance {
     }
   }
 
+  /** A script has spoken. {@link ScriptPilot} steers until another user does. */
+  void yieldToScript() {
+    takeCharge(Source.SCRIPT);
+  }
+
+  boolean followsScript() {
+    return source == Source.SCRIPT;
+  }
+
   /** Moves on to this tick, and returns whether the mission is over. */
   boolean advance(double nowS) {
     boolean controlled = source == Source.CONTROLLER;

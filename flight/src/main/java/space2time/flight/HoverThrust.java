@@ -58,6 +58,14 @@ final class HoverThrust {
     return found == MotorThrust.MAX;
   }
 
+  /** Holds the spool-up at a motor thrust, and returns whether it had passed that. */
+  boolean limit(VehicleState state, double motorThrust) {
+    double most = motorThrust * state.thrustScale;
+    boolean passed = found > most;
+    found = Math.min(found, most);
+    return passed;
+  }
+
   /** Corrects it by the specific force that it has given. */
   void calibrate(double forceMps2) {
     found *= gravityMps2 / Math.max(gravityMps2, forceMps2);

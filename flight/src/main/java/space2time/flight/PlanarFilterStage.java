@@ -99,7 +99,7 @@ final class PlanarFilterStage extends FilterStage {
     pair[Dynamics.THRUST] = nominal.command.thrust;
     double windShare = Math.min(1, Math.abs(state.windMps2[X]) / windMaxMps2);
     recentWindShare = Math.max(windShare, recentWindShare - state.stepS / WIND_MEMORY_S);
-    filter.setExtraMargin(WIND_MARGIN_M * recentWindShare);
+    filter.setExtraMargin(state.positionErrorM + WIND_MARGIN_M * recentWindShare);
     FilterStatus status = filter.apply(state.nowS, shown, estimated, pair);
     out.tiltRad[X] = filter.pitch();
     out.thrust = filter.thrust();

@@ -138,7 +138,8 @@ final class RoomFilterStage extends FilterStage {
   }
 
   private static double driftM(VehicleState state) {
-    return Math.min(MOST_DRIFT_M, DRIFT_MPS2 * state.positionAgeS * state.positionAgeS);
+    return state.positionErrorM
+        + Math.min(MOST_DRIFT_M, DRIFT_MPS2 * state.positionAgeS * state.positionAgeS);
   }
 
   @Override

@@ -9,5 +9,8 @@ public enum Source {
   /** The built-in controller, toward a mission's goal. */
   MISSION,
   /** An external controller, by command or by goal. */
-  CONTROLLER
+  CONTROLLER,
+
+  /** A cflib script, through the proxy. */
+  SCRIPT
 }

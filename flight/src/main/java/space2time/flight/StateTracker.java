@@ -27,6 +27,7 @@ final class StateTracker {
   private final double[] feltWithPosesMps2 = new double[2];
   private final double actuationDelayS;
   private final double dragPerS;
+  private final double onboardMarginM;
   private Regime regime = Regime.GROUND;
   private long originNs;
   private double acceptedS;
@@ -37,6 +38,7 @@ final class StateTracker {
   StateTracker(Config config, Envelope envelope) {
     estimator = Estimators.create(config);
     dragPerS = envelope.model().dragX();
+    onboardMarginM = config.get(FlightKeys.ONBOARD_MARGIN);
     actuationDelayS = config.get(FlightKeys.ACTUATION_DELAY);
   }
 
@@ -158,6 +160,7 @@ final class StateTracker {
     state.nowS = nowS;
     state.latenessS = tick.value(0);
     state.conditions = (int) tick.value(1);
+    state.positionErrorM = state.holds(Condition.ONBOARD_POSE) ? onboardMarginM : 0;
     state.linkQuality = tick.value(2);
     estimator.update(nowS, tick.value(3) + actuationDelayS);
     estimator.predictSpatial(state.motion);

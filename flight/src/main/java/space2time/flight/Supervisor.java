@@ -29,6 +29,7 @@ final class Supervisor {
   private final FailureDetector failures;
   private final Takeoff takeoff;
   private final Landing landing;
+  private final ScriptPilot script;
   private final BlindDescent blindDescent;
   private final ContactDetector contact;
   private final double preflightTimeoutS;
@@ -39,6 +40,7 @@ final class Supervisor {
   private long refusedChecks;
   private double enteredS;
   private double unreadyS;
+  private double askedS;
   private boolean landRequested;
   private boolean holding;
   private boolean blind;
@@ -55,6 +57,7 @@ final class Supervisor {
     failures = new FailureDetector(config, envelope, airspace.floorM(), failsafes);
     takeoff = new Takeoff(config, controller, hover, failsafes);
     landing = new Landing(envelope, airspace, controller, config.get(FlightKeys.SINK_SPEED));
+    script = new ScriptPilot(config, envelope, airspace, controller, landing, hover, failsafes);
     blindDescent = new BlindDescent(envelope, config.get(FlightKeys.SINK_SPEED));
     contact = new ContactDetector(envelope.model().gravity());
     preflightTimeoutS = config.get(FlightKeys.PREFLIGHT_TIMEOUT);
@@ -70,6 +73,7 @@ final class Supervisor {
     failedChecks = Check.RADIO.bit();
     refusedChecks = 0;
     unreadyS = nowS;
+    askedS = nowS;
     landRequested = false;
     holding = false;
     blind = false;
@@ -85,18 +89,39 @@ final class Supervisor {
     return guidance;
   }
 
+  ScriptPilot script() {
+    return script;
+  }
+
+  /** Takes one of a script's events. An idle drone ignores them. */
+  void onScript(double nowS, FlightEvent event) {
+    if (phase != Phase.IDLE && script.accept(nowS, event)) {
+      guidance.yieldToScript();
+    }
+  }
+
+  /** An operator's request ends a script's standby, and takes off as usual. */
+  void onTakeoffRequest(double nowS) {
+    if (phase == Phase.PREFLIGHT && script.ownsFlight()) {
+      script.disown();
+      askedS = nowS;
+    }
+  }
+
   /** What the estimator should put an unexplained acceleration down to. */
   Regime regime() {
     if (!phase.powered() || !takeoff.hasLifted()) {
       return Regime.GROUND;
     }
-    return phase == Phase.TAKEOFF ? Regime.CALIBRATING : Regime.FLYING;
+    return phase == Phase.TAKEOFF || script.isCalibrating() ? Regime.CALIBRATING : Regime.FLYING;
   }
 
   /** Whether the drone should be armed: not before every other check has passed. */
   boolean wantsArmed() {
     return phase.powered()
-        || (phase == Phase.PREFLIGHT && (failedChecks & ~Check.ARMING.bit()) == 0);
+        || (isWaiting()
+            && (!script.ownsFlight() || script.wantsArmed())
+            && (failedChecks & ~Check.ARMING.bit()) == 0);
   }
 
   void requestLanding() {
@@ -128,13 +153,15 @@ final class Supervisor {
   /** Settles the phase, from the state and from what the last tick filtered and sent. */
   void supervise(VehicleState state, FilterOutcome filtered, Setpoint sent) {
     boolean parked = phase == Phase.IDLE || phase == Phase.PREFLIGHT;
-    failedChecks = parked ? preflight.failed(state) : 0;
+    script.advance(state, filtered, phase.powered() && takeoff.hasLifted());
+    failedChecks = parked || isWaiting() ? preflight.failed(state) : 0;
     failsafes.raiseIf(!parked && state.holds(Condition.DRONE_RESTARTED), Failsafe.DRONE_DOWN);
-    if (phase == Phase.PREFLIGHT) {
+    if (isWaiting()) {
       decideOnTakeoff(state);
     } else if (phase.powered()) {
       watch(state, filtered, sent);
       obey(state);
+      followScript(state);
       progress(state, filtered);
     } else if (!parked && state.nowS - enteredS >= REST_S) {
       enter(Phase.IDLE, state.nowS);
@@ -146,7 +173,7 @@ final class Supervisor {
     out.clear();
     switch (phase) {
       case IDLE, PREFLIGHT, LANDED, STOPPED -> {}
-      case TAKEOFF -> takeoff.steer(state, out);
+      case TAKEOFF -> climb(state, out);
       case FLYING -> fly(state, motion, out);
       case APPROACH, LANDING, DESCENDING -> comeDown(state, out);
     }
@@ -161,23 +188,43 @@ final class Supervisor {
     record.set(TickField.FAILSAFES, (double) failsafes.active());
     record.set(TickField.FAILED_CHECKS, (double) failedChecks);
     record.set(TickField.REFUSED, (double) refusedChecks);
+    boolean overruled = script.status() != ScriptStatus.NONE && isEnding();
+    record.set(TickField.SCRIPT, (overruled ? ScriptStatus.OVERRULED : script.status()).ordinal());
+  }
+
+  /** Whether a take-off is awaited. A script that has landed may take off again. */
+  private boolean isWaiting() {
+    return phase == Phase.PREFLIGHT
+        || (phase == Phase.LANDED && script.ownsFlight() && !script.hasEnded() && !isEnding());
+  }
+
+  private boolean isEnding() {
+    return landRequested || failsafes.demand(Action.LAND);
   }
 
   private void decideOnTakeoff(VehicleState state) {
+    boolean asked = !script.ownsFlight() || script.wantsMotors(state);
+    askedS = asked ? askedS : state.nowS;
     if (failedChecks != 0
         || !state.reports(FirmwareStatus.ARMED)
         || !state.reports(FirmwareStatus.CAN_FLY)) {
       unreadyS = state.nowS;
     }
-    if (landRequested) {
+    if (landRequested || (script.ownsFlight() && script.hasEnded())) {
       enter(Phase.IDLE, state.nowS);
-    } else if (state.nowS - unreadyS >= STEADY_S) {
+    } else if (asked && state.nowS - unreadyS >= STEADY_S) {
       takeoff.begin(state, airspace.takeoffTopM(state.motion));
+      if (script.steersTakeoff()) {
+        takeoff.leaveToScript();
+      }
+      script.begin(state);
       landing.reset(state);
       failures.reset(state);
       contact.reset();
       enter(Phase.TAKEOFF, state.nowS);
-    } else if (unreadyS - enteredS >= preflightTimeoutS) {
+    } else if (phase == Phase.LANDED) {
+      phase = state.nowS - enteredS >= REST_S ? Phase.PREFLIGHT : phase;
+    } else if (unreadyS - askedS >= preflightTimeoutS) {
       refusedChecks = failedChecks != 0 ? failedChecks : Check.ARMING.bit();
       enter(Phase.IDLE, state.nowS);
     }
@@ -197,21 +244,24 @@ final class Supervisor {
         && state.holds(Condition.RADIO_UP)) {
       hover.followDrain(state, envelope.verticalWindMps2());
     }
-    if (phase == Phase.TAKEOFF) {
+    if (phase == Phase.TAKEOFF && script.steersTakeoff()) {
+      takeoff.advance(state, script.thrustLimit());
+    } else if (phase == Phase.TAKEOFF) {
       takeoff.advance(state);
     } else if (phase == Phase.FLYING) {
       failsafes.watch(Failsafe.OUTSIDE_DOMAIN, filtered.status == FilterStatus.OUTSIDE, state.nowS);
       failsafes.watch(Failsafe.UNRECOVERED, filtered.status == FilterStatus.OUTSIDE, state.nowS);
 
       failsafes.raiseIf(
-          budget.shortfallMps2(hover.value(state)) > toleranceMps2, Failsafe.THRUST_RESERVE);
+          !script.isCalibrating() && budget.shortfallMps2(hover.value(state)) > toleranceMps2,
+          Failsafe.THRUST_RESERVE);
       landRequested |= guidance.advance(state.nowS);
     }
   }
 
   /** Moves to the phase that the failsafes and a request to land call for. */
   private void obey(VehicleState state) {
-    boolean mustLand = landRequested || failsafes.demand(Action.LAND);
+    boolean mustLand = isEnding();
     if (failsafes.demand(Action.CUT)) {
       enter(Phase.STOPPED, state.nowS);
     } else if (mustLand && !takeoff.hasLifted()) {
@@ -219,7 +269,12 @@ final class Supervisor {
     } else if (failsafes.demand(Action.DESCEND)) {
       descend(state);
     } else if (mustLand && phase == Phase.TAKEOFF) {
-      sink(state, takeoff.groundM(), Phase.LANDING);
+      sink(state, takeoffColumnM(state), Phase.LANDING);
+    } else if (mustLand
+        && phase == Phase.FLYING
+        && guidance.followsScript()
+        && script.mayLandHere(state)) {
+      sink(state, state.motion, Phase.LANDING);
     } else if (phase == Phase.DESCENDING && !blind && landing.isInColumn(state)) {
       enter(Phase.LANDING, state.nowS);
     } else if (mustLand
@@ -229,8 +284,46 @@ final class Supervisor {
     }
   }
 
+  /** Makes the changes of phase that a script's own take-off and landing call for. */
+  private void followScript(VehicleState state) {
+    boolean steered = phase == Phase.FLYING || (phase == Phase.TAKEOFF && script.steersTakeoff());
+    if (steered && !takeoff.hasLifted()) {
+      if (!script.wantsMotors(state)) {
+        enter(Phase.LANDED, state.nowS);
+      }
+    } else if (steered && guidance.followsScript() && script.wantsTouchdown(state)) {
+      sink(state, state.motion, Phase.LANDING);
+    } else if (steered) {
+      landRequested |= script.watch(state, guidance.followsScript() || phase == Phase.TAKEOFF);
+    } else if (phase == Phase.LANDING
+        && script.steersTakeoff()
+        && !isEnding()
+        && !contact.isTesting()
+        && script.wantsUp(state)) {
+      enter(Phase.TAKEOFF, state.nowS);
+    }
+  }
+
+  /** A script may have left the column in which it took off. */
+  private double[] takeoffColumnM(VehicleState state) {
+    return script.steersTakeoff() ? state.motion : takeoff.groundM();
+  }
+
+  private void climb(VehicleState state, Nominal out) {
+    if (script.steersTakeoff() && takeoff.hasLifted()) {
+      script.steer(state, true, out);
+    } else {
+      takeoff.steer(state, out);
+    }
+  }
+
   private void progress(VehicleState state, FilterOutcome filtered) {
-    if (phase == Phase.TAKEOFF && takeoff.isComplete(state) && filtered.safe) {
+    boolean up =
+        phase == Phase.TAKEOFF
+            && (script.steersTakeoff()
+                ? script.isAirborne(state)
+                : takeoff.isComplete(state) && filtered.safe);
+    if (up) {
       guidance.begin(state.nowS, takeoff.topM());
       enter(Phase.FLYING, state.nowS);
     } else if (phase == Phase.APPROACH || phase == Phase.LANDING || phase == Phase.DESCENDING) {
@@ -260,7 +353,7 @@ final class Supervisor {
       blindDescent.begin(unseen ? takeoff.feltClimbMps() : state.velocity(VehicleState.Z));
       contact.beginSinking();
     } else if (phase == Phase.TAKEOFF) {
-      sink(state, takeoff.groundM(), Phase.DESCENDING);
+      sink(state, takeoffColumnM(state), Phase.DESCENDING);
     } else if (failsafes.isActive(Failsafe.WRONG_HEADING)
         && (phase == Phase.FLYING || !landing.isSinking())) {
       sink(state, state.motion, Phase.DESCENDING);
@@ -286,6 +379,8 @@ final class Supervisor {
     if (holding) {
       out.aimAt(holdM);
       controller.toward(state, holdM, 0, out.command);
+    } else if (guidance.followsScript()) {
+      script.steer(state, false, out);
     } else {
       guidance.steer(state, motion, out);
     }
@@ -305,6 +400,10 @@ final class Supervisor {
   }
 
   private void enter(Phase next, double nowS) {
+    if (next == Phase.LANDED) {
+      unreadyS = nowS;
+      askedS = nowS;
+    }
     phase = next;
     enteredS = nowS;
     blind &= next == Phase.DESCENDING;

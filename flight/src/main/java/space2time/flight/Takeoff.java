@@ -13,6 +13,12 @@ final class Takeoff {
   /** The thrust passed hover about this long before the drone has risen by {@link #LIFTED_M}. */
   private static final double LIFT_LAG_S = 0.25;
 
+  /** A script expects the firmware's take-off, so the thrust starts higher and rises faster. */
+  private static final double SCRIPT_PACE = 2.5;
+
+  private static final double SCRIPT_HEAD_START_S = 0.25;
+  private static final double SCRIPT_LIFT_LAG_S = 0.19;
+
   private static final double SEEN_M = 0.04;
   private static final double FELT_M = 0.1;
 
@@ -41,6 +47,8 @@ final class Takeoff {
   private double feltM;
   private boolean lifted;
   private boolean seen;
+  private boolean scripted;
+  private double heldS;
 
   Takeoff(Config config, PositionController controller, HoverThrust hover, Failsafes failsafes) {
     budget = ThrustBudget.of(config);
@@ -64,7 +72,27 @@ final class Takeoff {
     feltM = 0;
     lifted = false;
     seen = false;
+    scripted = false;
     hover.beginSpool();
+  }
+
+  /** Makes the take-off that has just begun a script's: it ends its work once the drone lifts. */
+  void leaveToScript() {
+    scripted = true;
+    heldS = 0;
+    hover.spool(SCRIPT_HEAD_START_S);
+  }
+
+  /** Moves a script's take-off on by a tick. On the ground it gives no more than a thrust. */
+  void advance(VehicleState state, double mostThrust) {
+    watchLiftoff(state);
+    if (!lifted) {
+      boolean full = hover.spool(obeys(state) ? SCRIPT_PACE * state.stepS : 0);
+      boolean held = hover.limit(state, mostThrust);
+      heldS = held ? heldS + state.stepS : 0;
+      atLimitS = full && !held ? atLimitS + state.stepS : 0;
+      failsafes.raiseIf(atLimitS > SETTLE_S, Failsafe.THRUST_RESERVE);
+    }
   }
 
   /** Moves on by a tick. */
@@ -75,12 +103,7 @@ final class Takeoff {
       atLimitS += referenceM[Z] == topM[Z] ? state.stepS : 0;
       failsafes.raiseIf(atLimitS >= SETTLE_S && !hasReserve(state), Failsafe.THRUST_RESERVE);
     } else {
-      // The thrust only rises while the drone is known to obey it.
-      boolean obeys =
-          state.reports(FirmwareStatus.ARMED)
-              && state.holds(Condition.RADIO_UP)
-              && state.holds(Condition.DRONE_READY);
-      atLimitS += hover.spool(obeys ? state.stepS : 0) ? state.stepS : 0;
+      atLimitS += hover.spool(obeys(state) ? state.stepS : 0) ? state.stepS : 0;
       failsafes.raiseIf(atLimitS > SETTLE_S, Failsafe.THRUST_RESERVE);
     }
     if (state.nowS > deadlineS) {
@@ -126,6 +149,13 @@ final class Takeoff {
     return feltMps;
   }
 
+  /** The thrust only rises while the drone is known to obey it. */
+  private static boolean obeys(VehicleState state) {
+    return state.reports(FirmwareStatus.ARMED)
+        && state.holds(Condition.RADIO_UP)
+        && state.holds(Condition.DRONE_READY);
+  }
+
   private double speedMps() {
     return Math.min(climbMps, Math.sqrt(2 * BRAKING_MPS2 * Math.max(0, topM[Z] - referenceM[Z])));
   }
@@ -139,7 +169,10 @@ final class Takeoff {
     double riseM = state.position(Z) - groundM[Z];
     if (!lifted && riseM > LIFTED_M) {
       lifted = true;
-      hover.spool(-Math.max(0, LIFT_LAG_S - atLimitS));
+      hover.spool(
+          scripted
+              ? -SCRIPT_PACE * Math.max(0, SCRIPT_LIFT_LAG_S - atLimitS - heldS)
+              : -Math.max(0, LIFT_LAG_S - atLimitS));
       atLimitS = 0;
     }
     seen |= riseM > SEEN_M;

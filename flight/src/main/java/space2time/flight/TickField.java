@@ -67,7 +67,8 @@ public enum TickField {
   SETPOINT_ROLL("rad", "Roll in the packet, in the drone's own axes"),
   SETPOINT_PITCH("rad", "Pitch in the packet, in the drone's own axes"),
   ONBOARD_YAW("rad", "Heading that the drone's own filter believes"),
-  GOAL_SHORTFALL("m", "How far short of its goal the route ends; 0 if the goal can be reached");
+  GOAL_SHORTFALL("m", "How far short of its goal the route ends; 0 if the goal can be reached"),
+  SCRIPT(Kind.CHOICE, ScriptStatus.values(), "What a cflib script is doing");
 
   /** How a field's number is read. */
   public enum Kind {

@@ -14,6 +14,7 @@ public final class TickRecord {
   public static final List<TickField> FIELDS = List.of(TickField.values());
 
   private static final Phase[] PHASES = Phase.values();
+  private static final ScriptStatus[] SCRIPT_STATUSES = ScriptStatus.values();
   private static final FilterStatus[] STATUSES = FilterStatus.values();
 
   private final double[] values = new double[FIELDS.size()];
@@ -51,6 +52,10 @@ public final class TickRecord {
 
   public Phase phase() {
     return PHASES[(int) get(TickField.PHASE)];
+  }
+
+  public ScriptStatus script() {
+    return SCRIPT_STATUSES[(int) get(TickField.SCRIPT)];
   }
 
   /** What the filter did; null if it was not in charge. */

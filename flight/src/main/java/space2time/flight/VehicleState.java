@@ -58,6 +58,9 @@ final class VehicleState {
   /** Whether mocap and the IMU disagree about which way the drone tilts or moves. */
   boolean wrongHeading;
 
+  /** How far off the positions may be, where they are the drone's own estimate; else 0. */
+  double positionErrorM;
+
   /** The height in the newest pose, unfiltered. */
   double seenHeightM;
 

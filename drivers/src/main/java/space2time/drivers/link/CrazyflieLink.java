@@ -20,7 +20,7 @@ import space2time.drivers.radio.UsbDongle;
  * latest after {@link #restNs}. One thread may call {@link #setpoint} and one {@link #forwardPose};
  * any may call the rest. None of those calls waits, and a newer value replaces one that has not
  * gone out. The uplink serves, in this order: emergency stop, setpoint, arming, pose, requests,
- * poll. After a setpoint, other traffic gets one turn.
+ * relay, poll. After a setpoint, other traffic gets one turn.
  */
 public final class CrazyflieLink implements AutoCloseable {
   private static final int DEFAULT_UDP_PORT = 19_850;
@@ -131,7 +131,7 @@ public final class CrazyflieLink implements AutoCloseable {
     emergency.update(nowNs, protocol);
     setpoints.update(nowNs, mayFly && !emergency.isLatched());
     arming.update(state == LinkState.READY && mayFly ? protocol : 0, session.supervisorBits());
-    poses.update(nowNs, observeOnly ? 0 : protocol);
+    poses.update(nowNs, forwardsPoses ? protocol : 0);
   }
 
   /** What a turn on a shared dongle would be used for. */

@@ -81,12 +81,12 @@ final class RadioBudget {
     long rates = drones.stream().map(RadioUri::rateCode).distinct().count();
     double switchS =
         inline ? 0 : CONTROL_TRANSFER_S * (1 + Math.min(1, channels - 1) + Math.min(1, rates - 1));
-    double downHz = 1000.0 / settings.imuPeriodMs() + STATUS_HZ;
+    double downHz = (settings.onboardPose() ? 2 : 1) * 1000.0 / settings.imuPeriodMs() + STATUS_HZ;
     Set<Integer> halfFull = new HashSet<>();
     double load = 0;
     for (RadioUri uri : drones) {
       double exchangeS = USB_S + AIR_S[uri.rateCode()];
-      boolean packed = inline && packs(uri);
+      boolean packed = inline && packs(uri) && !settings.onboardPose();
       load +=
           (exchangeS + switchS)
               * Math.max(downHz, controlHz + (packed ? 0 : settings.poseRateHz()));

@@ -30,6 +30,7 @@ public final class Relay {
   private volatile List<Variable> parameters = List.of();
   private volatile List<Variable> logVariables = List.of();
   private volatile boolean connected;
+  private volatile Runnable onSend = () -> {};
 
   final Sender sender =
       new Sender() {
@@ -49,7 +50,14 @@ public final class Relay {
 
   /** Queues the bytes up to the limit, at most 31, and returns whether there was room. */
   public boolean send(ByteBuffer packet) {
-    return uplink.offer(packet);
+    boolean queued = uplink.offer(packet);
+    onSend.run();
+    return queued;
+  }
+
+  /** Sets what wakes the link's thread when a packet waits. */
+  public void onSend(Runnable wake) {
+    onSend = wake;
   }
 
   /** Replaces the content of a buffer of 32 bytes with the next packet; false if none waits. */
