@@ -26,6 +26,7 @@ import space2time.synthesis.comparison.Part;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      FlyCommand.class,
       CtlCommand.class,
       DoctorCommand.class,
       ProbeCommand.class,

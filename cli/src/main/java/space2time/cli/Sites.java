@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import space2time.daemon.pipeline.HardwareKeys;
+import space2time.daemon.proxy.ProxyKeys;
 import space2time.daemon.service.ServiceKeys;
 import space2time.daemon.web.WebKeys;
 import space2time.filter.config.Key;
@@ -29,6 +30,7 @@ public final class Sites {
               EstimatorKeys.ALL,
               FlightKeys.ALL,
               ServiceKeys.ALL,
+              ProxyKeys.ALL,
               JournalKeys.ALL,
               WebKeys.ALL,
               CanyonScenario.KEYS,

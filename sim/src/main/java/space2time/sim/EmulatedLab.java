@@ -93,6 +93,7 @@ public final class EmulatedLab implements Hardware {
     if (index > 0) {
       emulator.addDrone(equipment.airframe(), equipment.firmware());
     }
+    emulator.faults(index).positioningDeck = HardwareKeys.isOnboard(config);
     double[] startM = scenario.startM(index);
     emulator.body(index).place(startM[0], startM[1], startM[2], 0);
     if (config.isSwarm()) {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.daemon.pipeline.HardwareStatus;
+import space2time.drivers.link.Relay;
+import space2time.flight.FlightEvent;
 import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.TickField;
@@ -86,5 +88,15 @@ final class StillPipeline implements FlightControl {
 
   private boolean note(String request) {
     return !full && requests.add(request);
+  }
+
+  @Override
+  public boolean script(FlightEvent event) {
+    return false;
+  }
+
+  @Override
+  public Relay relay() {
+    return new Relay();
   }
 }

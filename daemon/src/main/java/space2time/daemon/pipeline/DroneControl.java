@@ -3,9 +3,11 @@ package space2time.daemon.pipeline;
 import java.util.Arrays;
 import java.util.List;
 import space2time.drivers.link.CrazyflieLink;
+import space2time.drivers.link.Relay;
 import space2time.filter.site.Config;
 import space2time.filter.site.ThrustKeys;
 import space2time.flight.EventType;
+import space2time.flight.FlightEvent;
 import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.ThrustBudget;
@@ -104,6 +106,26 @@ abstract class DroneControl implements FlightControl {
   }
 
   @Override
+  public boolean script(FlightEvent event) {
+    EventRing requests = stages().requests;
+    long sequence = requests.claim(1);
+    if (sequence == EventRing.FULL) {
+      return false;
+    }
+    FlightEvent slot = requests.begin(sequence, drone, event.type(), nowNs());
+    for (int i = 0; i < event.size(); i++) {
+      slot.add(event.value(i));
+    }
+    requests.publish(sequence, 1);
+    return true;
+  }
+
+  @Override
+  public Relay relay() {
+    return link().relay();
+  }
+
+  @Override
   public long latest(TickRecord into) {
     return stages().control.latest(drone, into);
   }
@@ -124,7 +146,7 @@ abstract class DroneControl implements FlightControl {
         link().diagnosis(),
         stages.mocap.diagnosis(drone),
         budget.explain(Math.max(configuredHover, record.get(TickField.HOVER_THRUST))),
-        badPackets + stages.mocap.client.badPackets(),
+        badPackets + stages.mocap.badPackets(),
         stages.ring.dropped() + stages.requests.dropped());
   }
 

@@ -1,6 +1,8 @@
 package space2time.daemon.pipeline;
 
 import java.util.List;
+import space2time.drivers.link.Relay;
+import space2time.flight.FlightEvent;
 import space2time.flight.Goal;
 import space2time.flight.Mission;
 import space2time.flight.TickRecord;
@@ -62,6 +64,12 @@ public interface FlightControl {
   default boolean controllerGoal(double xM, double zM) {
     return controllerGoal(new Goal(xM, zM));
   }
+
+  /** Publishes one of a script's events, at the present time. */
+  boolean script(FlightEvent event);
+
+  /** The way to the drone's logs, parameters, memories and console. It serves one thread. */
+  Relay relay();
 
   /**
    * Copies the newest tick, without allocating.

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import space2time.drivers.link.LinkListener;
@@ -44,7 +45,7 @@ public final class HardwareKeys {
       Key.text(
           "mocap.uri",
           "natnet://127.0.0.1:1510",
-          "The mocap server: natnet://HOST, natnet+multicast://HOST, vrpn://HOST or qualisys://HOST. The default is that of `emulate`.");
+          "The mocap server: natnet://HOST, natnet+multicast://HOST, vrpn://HOST or qualisys://HOST; or `onboard`, for the drone's own estimate. The default is that of `emulate`.");
   static final Key<String> BODY =
       Key.text(
           "mocap.body", "cf1", "The drone's rigid body, by name or id. If empty, the only one.");
@@ -104,6 +105,10 @@ public final class HardwareKeys {
     new LabHardware(config)
         .openLinks(Collections.nCopies(config.drones().size(), new LinkListener() {}))
         .close();
+    if (isOnboard(config)) {
+      checkOnboard(config);
+      return;
+    }
     mocapSettings(config);
     parse(
         config,
@@ -112,6 +117,32 @@ public final class HardwareKeys {
           MocapClient.checkUri(uri);
           return uri;
         });
+  }
+
+  /** Whether the drones report their own poses, and there is no mocap. */
+  public static boolean isOnboard(Config config) {
+    return config.get(MOCAP_URI).strip().equalsIgnoreCase("onboard");
+  }
+
+  private static void checkOnboard(Config config) {
+    for (Key<?> key : List.of(AXES, ORIGIN, SCALE, LATENCY)) {
+      if (!Objects.deepEquals(config.get(key), key.fallback())) {
+        throw config
+            .settings()
+            .reject(
+                key,
+                "is not used with mocap.uri = \"onboard\"; describe the site in the drone's own frame");
+      }
+    }
+    if (!config.bodies().isEmpty()) {
+      throw config
+          .settings()
+          .reject(
+              MOCAP_URI,
+              "cannot be \"onboard\": only mocap can track the body '"
+                  + config.bodies().get(0)
+                  + "'");
+    }
   }
 
   /** The address of each of the site's drones. It refuses malformed ones and twins. */
@@ -147,7 +178,8 @@ public final class HardwareKeys {
     if (config.get(IMU_PERIOD) % 10 != 0) {
       throw config.settings().reject(IMU_PERIOD, "must be a multiple of 10");
     }
-    return new LinkSettings(config.get(IMU_PERIOD), config.get(POSE_RATE), tocCache, false);
+    return new LinkSettings(
+        config.get(IMU_PERIOD), config.get(POSE_RATE), tocCache, false, isOnboard(config));
   }
 
   /** How a site reads its mocap server. */

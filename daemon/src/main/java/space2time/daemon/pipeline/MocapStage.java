@@ -1,6 +1,7 @@
 package space2time.daemon.pipeline;
 
 import org.agrona.concurrent.NanoClock;
+import org.jspecify.annotations.Nullable;
 import space2time.drivers.mocap.MocapClient;
 import space2time.drivers.mocap.MocapListener;
 import space2time.drivers.mocap.MocapState;
@@ -11,21 +12,29 @@ import space2time.flight.EventType;
 
 /**
  * Runs the mocap client and turns the poses of drones and other bodies into events. The mocap
- * thread owns it; the control thread reads {@link #conditions}.
+ * thread owns it; the control thread reads {@link #conditions}. Where the drones report their own
+ * poses there is no client, and it only says how those are doing.
  */
 final class MocapStage {
-  final MocapClient client;
+  private final @Nullable MocapClient client;
+  private final RadioStage[] radios;
 
   private final TrackedBody[] drones;
   private final EventRing ring;
   private final NanoClock clock;
   private boolean fresh;
 
-  MocapStage(Config config, Hardware hardware, EventRing ring, NanoClock clock) {
+  MocapStage(
+      Config config, Hardware hardware, RadioStage[] radios, EventRing ring, NanoClock clock) {
+    this.radios = radios;
     this.ring = ring;
     this.clock = clock;
-    client = hardware.openMocap(publisher(EventType.POSE, 0));
     drones = new TrackedBody[config.drones().size()];
+    if (HardwareKeys.isOnboard(config)) {
+      client = null;
+      return;
+    }
+    client = hardware.openMocap(publisher(EventType.POSE, 0));
     drones[0] = client.body();
     for (int i = 1; i < drones.length; i++) {
       drones[i] = client.follow(config.drones().get(i).body(), publisher(EventType.POSE, i));
@@ -36,7 +45,17 @@ final class MocapStage {
   }
 
   int doWork() {
-    return client.doWork(clock.nanoTime());
+    return client == null ? 0 : client.doWork(clock.nanoTime());
+  }
+
+  long badPackets() {
+    return client == null ? 0 : client.badPackets();
+  }
+
+  void close() {
+    if (client != null) {
+      client.close();
+    }
   }
 
   /** Whether a pose was published since the last call. */
@@ -48,6 +67,12 @@ final class MocapStage {
 
   /** The {@link Condition}s that the client decides. */
   int conditions(int drone) {
+    if (client == null) {
+      return Condition.ONBOARD_POSE.when(true)
+          | Condition.MOCAP_SERVER.when(true)
+          | Condition.MOCAP_FRAMES.when(true)
+          | Condition.MOCAP_BODY.when(radios[drone].hasPose());
+    }
     MocapState state = drones[drone].state();
     return Condition.MOCAP_SERVER.when(state.atLeast(MocapState.NO_FRAMES))
         | Condition.MOCAP_FRAMES.when(state.atLeast(MocapState.NO_BODY))
@@ -55,7 +80,12 @@ final class MocapStage {
   }
 
   String diagnosis(int drone) {
-    return drones[drone].diagnosis();
+    if (client != null) {
+      return drones[drone].diagnosis();
+    }
+    return radios[drone].hasPose()
+        ? "the drone reports its own pose"
+        : "the drone does not know where it is: check its Lighthouse or Loco deck, and that it sees base stations or anchors";
   }
 
   private MocapListener publisher(EventType type, int index) {

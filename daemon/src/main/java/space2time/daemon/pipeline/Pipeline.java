@@ -175,7 +175,7 @@ public final class Pipeline extends Stages implements AutoCloseable {
         mocapWaiter.await(mocapWaiter.orPoll(LONGEST_REST_NS));
       }
     }
-    mocap.client.close();
+    mocap.close();
     mocapWaiter.close();
   }
 

@@ -2,6 +2,7 @@ package space2time.daemon.pipeline;
 
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.agrona.concurrent.NanoClock;
+import space2time.drivers.io.Deadline;
 import space2time.drivers.link.CrazyflieLink;
 import space2time.drivers.link.LinkListener;
 import space2time.drivers.link.LinkState;
@@ -22,6 +23,7 @@ final class RadioStage implements LinkListener {
   /** The tag of a setpoint that no pose stands behind. */
   private static final long UNTIMED = -1;
 
+  private static final long POSE_GAP_NS = 250_000_000;
   private static final int TIMED_SETPOINTS = 256;
   private static final double DELAY_WEIGHT = 0.05;
   private static final double LONGEST_DELAY_S = 0.1;
@@ -41,6 +43,8 @@ final class RadioStage implements LinkListener {
   private long acked;
   private long unacked;
   private long ackedNs;
+  private final Deadline posesGone = new Deadline();
+  private volatile boolean hasPose;
   private volatile boolean outage;
   private volatile double commandDelayS;
 
@@ -63,6 +67,12 @@ final class RadioStage implements LinkListener {
     }
     acked = answered;
     unacked = lost;
+    hasPose = !posesGone.hasPassed(nowNs);
+  }
+
+  /** Whether the drone is reporting its own pose. */
+  boolean hasPose() {
+    return hasPose;
   }
 
   /** Hands a tick's command to the link. {@code newestPoseNs} counts if the tick had a pose. */
@@ -120,6 +130,26 @@ final class RadioStage implements LinkListener {
           .add(gx)
           .add(gy)
           .add(gz);
+      ring.publish(sequence, 1);
+    }
+  }
+
+  @Override
+  public void onPose(
+      long sampleNs, double x, double y, double z, double qx, double qy, double qz, double qw) {
+    long nowNs = clock.nanoTime();
+    posesGone.set(nowNs, POSE_GAP_NS);
+    long sequence = ring.claim(1);
+    if (sequence != EventRing.FULL) {
+      ring.begin(sequence, drone, EventType.POSE, nowNs)
+          .add((nowNs - sampleNs) / 1e9)
+          .add(x)
+          .add(y)
+          .add(z)
+          .add(qx)
+          .add(qy)
+          .add(qz)
+          .add(qw);
       ring.publish(sequence, 1);
     }
   }

@@ -62,10 +62,11 @@ abstract class Stages extends DroneControl {
     List<FlightControl> all = new ArrayList<>();
     for (int i = 0; i < radios.length; i++) {
       radios[i].link = links.link(i);
+      radios[i].link.relay().onSend(this::wakeRadio);
       all.add(i == 0 ? this : new OtherDrone(config, i));
     }
     controls = List.copyOf(all);
-    mocap = new MocapStage(config, hardware, ring, clock);
+    mocap = new MocapStage(config, hardware, radios, ring, clock);
     control =
         new ControlStage(swarm, values, requests, radios, mocap, recorder, hooks, clock, errors);
   }

@@ -1,6 +1,7 @@
 package space2time.daemon.service;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +9,15 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import space2time.daemon.pipeline.FlightControl;
+import space2time.daemon.pipeline.Hardware;
 import space2time.daemon.pipeline.Pipeline;
 import space2time.daemon.pipeline.PipelineHooks;
+import space2time.daemon.proxy.Proxy;
+import space2time.daemon.proxy.ProxyKeys;
 import space2time.daemon.web.LivePage;
 import space2time.filter.Method;
 import space2time.filter.NetworkValue;
@@ -88,7 +93,6 @@ public final class Daemon {
    * @param observer hears of each tick and setpoint, on the flight threads
    * @return false if a drone did not land in time, and its motors were cut
    */
-  @SuppressWarnings("try") // Lock and claim are only held.
   public static boolean run(
       Config config,
       Method method,
@@ -97,11 +101,29 @@ public final class Daemon {
       Path journals,
       Path socketPath,
       PipelineHooks observer) {
+    return run(config, method, openValues, warmUp, journals, socketPath, observer, Guest.NONE);
+  }
+
+  /** The same for a guest, which may end it sooner. */
+  @SuppressWarnings("try") // Lock and claim are only held.
+  public static boolean run(
+      Config config,
+      Method method,
+      Supplier<SafetyValues> openValues,
+      Consumer<SafetyValues> warmUp,
+      Path journals,
+      Path socketPath,
+      PipelineHooks observer,
+      Guest guest) {
+    boolean emulated = guest.emulation().isPresent();
     try (SystemdNotifier systemd = new SystemdNotifier(System.getenv());
         ControlSocket socket = new ControlSocket(socketPath);
         DaemonLock lock =
-            new DaemonLock(journals.resolve(".lock"), "the journals in " + journals, "--journal");
-        DroneClaim claim = claimDrones(config)) {
+            emulated
+                ? null
+                : new DaemonLock(
+                    journals.resolve(".lock"), "the journals in " + journals, "--journal");
+        DroneClaim claim = emulated ? null : claimDrones(config)) {
       NonBlockingOutput.replaceStandardError();
       systemd.status("warming up");
       LOG.info("space2time {} is warming up for {}", Build.id(), config.name());
@@ -110,8 +132,15 @@ public final class Daemon {
           JournalWriter journal = JournalWriter.realTime(journals, config, method, values)) {
         warmUp.accept(values);
         try (Pipeline pipeline =
-            Pipeline.start(config, method, journal.values(), journal.recorder(), feed)) {
-          return new Daemon(config, method, journal, pipeline, feed, systemd).serve(socket, values);
+            Pipeline.start(
+                config,
+                method,
+                journal.values(),
+                guest.emulation().map(Supplier::get).orElseGet(() -> Hardware.of(config)),
+                journal.recorder(),
+                feed)) {
+          return new Daemon(config, method, journal, pipeline, feed, systemd)
+              .serve(socket, values, guest);
         }
       }
     }
@@ -125,18 +154,19 @@ public final class Daemon {
     }
   }
 
-  private boolean serve(ControlSocket socket, SafetyValues values) {
+  private boolean serve(ControlSocket socket, SafetyValues values, Guest guest) {
     // Before anyone can ask for a take-off.
     Signals.onTermination(() -> terminated = true);
     Signals.refuseSuspension(
         () -> LOG.warn("Ctrl-Z is ignored, since a drone would fall. Ctrl-C lands and exits."));
-    try (LivePage page =
-        LivePage.start(
-            config,
-            method,
-            values,
-            control,
-            Map.of("/metrics", metrics::scrape, "/health", health::reply))) {
+    try (Proxy proxy = startProxy(socket);
+        LivePage page =
+            LivePage.start(
+                config,
+                method,
+                values,
+                control,
+                Map.of("/metrics", metrics::scrape, "/health", health::reply))) {
       SwarmProtocol protocol =
           new SwarmProtocol(control, feed, config, status -> addFacts(status, page));
       socket.serve(client -> protocol.session(client::hasLine));
@@ -148,7 +178,7 @@ public final class Daemon {
           systemd.isUnderSystemd() ? "`space2time ctl status` gives its link" : page.url());
       collectGarbage();
       systemd.ready();
-      while (!terminated) {
+      while (!terminated && guest.attend(control, proxy)) {
         attend();
         if (isIdle() && heapBytes() > collectedHeapBytes + GARBAGE_LIMIT_BYTES) {
           collectGarbage();
@@ -157,7 +187,23 @@ public final class Daemon {
       }
       protocol.beginShutdown();
       systemd.stopping();
-      return land();
+      boolean landed = land();
+      journal.latest().ifPresent(guest::journaled);
+      return landed;
+    }
+  }
+
+  private @Nullable Proxy startProxy(ControlSocket socket) {
+    if (!config.get(ProxyKeys.ENABLED)) {
+      return null;
+    }
+    try {
+      Proxy proxy = Proxy.start(config, control, socket.path());
+      metrics.countProxyDrops(proxy::droppedPackets);
+      LOG.info("cflib proxy: {}", String.join(", ", proxy.uris()));
+      return proxy;
+    } catch (IOException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
   }
 

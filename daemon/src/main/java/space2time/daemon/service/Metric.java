@@ -20,6 +20,8 @@ enum Metric {
   BATTERY_VOLTS(Kind.GAUGE, "Battery voltage"),
   BAD_PACKETS(Kind.COUNTER, "Malformed packets from the drone or the mocap server"),
   DROPPED_EVENTS(Kind.COUNTER, "Events that found the pipeline's ring full"),
+  PROXY_DROPPED_PACKETS(
+      Kind.COUNTER, "Packets to the cflib proxy that were malformed, too many or from a stranger"),
   JOURNAL_LAG_SECONDS(Kind.GAUGE, "How far the journal's file is behind the flight"),
   JOURNAL_LOST_RECORDS(Kind.COUNTER, "Records lost to a full or slow disk"),
   JOURNAL_FREE_BYTES(Kind.GAUGE, "Free space on the journals' disk");

@@ -44,6 +44,8 @@ public final class Metrics {
   private final Timer lateness = timer(Metric.TICK_LATENESS_SECONDS);
   private final Timer poseToRadio = timer(Metric.POSE_TO_RADIO_SECONDS);
 
+  private volatile DoubleSupplier proxyDrops = () -> 0;
+
   public Metrics(FlightControl control, JournalWriter journal) {
     boolean several = control.drones().size() > 1;
     drones =
@@ -55,6 +57,7 @@ public final class Metrics {
     observe(Metric.TICKS, () -> control.latest(new TickRecord()), Tags.empty());
     observe(Metric.BAD_PACKETS, () -> control.hardware().badPackets(), Tags.empty());
     observe(Metric.DROPPED_EVENTS, () -> control.hardware().droppedEvents(), Tags.empty());
+    observe(Metric.PROXY_DROPPED_PACKETS, () -> proxyDrops.getAsDouble(), Tags.empty());
     observe(Metric.JOURNAL_LAG_SECONDS, journal::lagS, Tags.empty());
     observe(Metric.JOURNAL_LOST_RECORDS, journal::lostRecords, Tags.empty());
     observe(Metric.JOURNAL_FREE_BYTES, journal::freeBytes, Tags.empty());
@@ -66,6 +69,10 @@ public final class Metrics {
       lateness.record(Math.max(0, (long) (1e9 * record.get(TickField.LATENESS))), NANOSECONDS);
     }
     drones.get(record.drone()).tick(record);
+  }
+
+  void countProxyDrops(DoubleSupplier count) {
+    proxyDrops = count;
   }
 
   public void setpointSent(long poseToRadioNs) {

@@ -19,7 +19,9 @@ public final class CanyonScenario {
           -100,
           100,
           "Where the study's wind blows and its goals lie, each [least x, greatest x]. By default, everywhere.");
-  static final Key<double[]> START =
+
+  /** Where the planar flights start. */
+  public static final Key<double[]> START =
       Key.numbers(
           "study.start_m",
           new double[0],
@@ -27,6 +29,7 @@ public final class CanyonScenario {
           -100,
           100,
           "Where the study's flights start: [x, z]. By default, the target's centre.");
+
   public static final Key<Double> WIND_FACTOR =
       Key.number(
           "study.wind_factor",

@@ -1,0 +1,2 @@
+/** Serves each drone to unchanged cflib scripts, as a Crazyflie that is behind the filter. */
+package space2time.daemon.proxy;
