@@ -17,6 +17,9 @@ final class RoomFilterStage extends FilterStage {
 
   private static final double MOST_DRIFT_M = 0.2;
 
+  /** A drone that is seen less far above its surface stands on it. */
+  private static final double STANDING_M = 0.15;
+
   private static final double STRAY_MPS = 0.5;
   private static final double MOST_STRAY_M = 0.3;
 
@@ -35,6 +38,7 @@ final class RoomFilterStage extends FilterStage {
   private double doubtM;
   private double heardS;
   private boolean deaf;
+  private boolean aboutToLift;
 
   RoomFilterStage(
       Config config, RoomAirspace airspace, Method method, SharedRoom shared, int drone) {
@@ -89,6 +93,12 @@ final class RoomFilterStage extends FilterStage {
   }
 
   @Override
+  double[] observe(VehicleState state, Phase phase) {
+    aboutToLift = phase == Phase.PREFLIGHT;
+    return super.observe(state, phase);
+  }
+
+  @Override
   void submit(VehicleState state, Nominal nominal) {
     filter.setFreeSpace(airspace.followMap());
     filter.setSurface(
@@ -104,6 +114,8 @@ final class RoomFilterStage extends FilterStage {
       shared.filter().setControlled(drone, outcome.motion, wanted);
     } else if (Double.isNaN(knownM[0])) {
       shared.filter().setAbsent(drone);
+    } else if (powered || aboutToLift || knownM[Z] > airspace.surfaceBelowM(knownM) + STANDING_M) {
+      shared.filter().setUncontrolledAloft(drone, knownM, velocityMps, doubtM);
     } else {
       shared.filter().setUncontrolled(drone, knownM, velocityMps, doubtM);
     }
@@ -112,7 +124,7 @@ final class RoomFilterStage extends FilterStage {
     if (deaf && !Double.isNaN(knownM[0])) {
       shared
           .filter()
-          .setUncontrolled(
+          .setUncontrolledAloft(
               drone,
               knownM,
               velocityMps,

@@ -8,6 +8,7 @@ import space2time.filter.Method;
 import space2time.filter.room.RoomValues;
 import space2time.filter.room.RouteMap;
 import space2time.filter.room.SwarmFilter;
+import space2time.filter.room.SwarmKeys;
 import space2time.filter.site.Config;
 import space2time.filter.site.Mover;
 
@@ -36,6 +37,7 @@ final class SharedRoom {
     bodies = new TrackedBody[config.bodies().size()];
     Arrays.setAll(bodies, body -> new TrackedBody());
     filter = new SwarmFilter(config.room(), method, values, config.drones().size(), bodies.length);
+    filter.setDownwashM(config.get(SwarmKeys.DOWNWASH));
     furniture = new Furniture(config.room(), config.room().routeMap(method, values), bodies);
     movers = config.movers();
     spotsM = new double[config.drones().size()][2];

@@ -50,7 +50,10 @@ final class Passing {
     double leaves = Double.POSITIVE_INFINITY;
     double closing = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double half = axis < 2 ? NEAR_M + growth(track) : NEAR_VERTICAL_M + growth(track);
+      double half =
+          axis < 2
+              ? NEAR_M + growth(track)
+              : track.keepOut[2] + NEAR_VERTICAL_M - SwarmFilter.VERTICAL_GAP_M;
       double offset = track.position[axis] - from[axis];
       double step = aim[axis] - from[axis];
       closing += offset * step;

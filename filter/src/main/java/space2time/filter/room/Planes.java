@@ -10,6 +10,9 @@ import java.util.Arrays;
  * slab drifts to the middle of what neither claims, but never into a claim, and it changes its axis
  * only for one on which it touches no claim. So neither drone can be squeezed by the other's
  * approach.
+ *
+ * <p>A level slab is as thick as the downwash reaches. Only a pair that has no other safe slab gets
+ * a thinner one, and leaves it as soon as it can.
  */
 final class Planes {
 
@@ -33,6 +36,7 @@ final class Planes {
   private final int[] faces;
 
   private final double[] limits;
+  private final double[] thicknesses;
 
   Planes(int drones) {
     this.drones = drones;
@@ -41,7 +45,12 @@ final class Planes {
     wishes = new double[drones][Faces.COUNT];
     faces = new int[drones * drones];
     limits = new double[drones * drones];
+    thicknesses = new double[drones * drones];
     reset();
+  }
+
+  void setDownwashM(double depthM) {
+    gaps[2] = depthM;
   }
 
   void reset() {
@@ -71,6 +80,13 @@ final class Planes {
     int face = chooseFace(first, second, faces[pair]);
     int opposite = Faces.opposite(face);
     double gap = gaps[face % 3];
+    if (face % 3 == 2
+        && (face == faces[pair]
+            ? thicknesses[pair] < gap
+            : spare(needs, first, second, face) < 0)) {
+      gap = SwarmFilter.VERTICAL_GAP_M;
+    }
+    thicknesses[pair] = gap;
     double least = claims[first][face];
     double most = -claims[second][opposite] - gap;
     double limit;
@@ -90,10 +106,10 @@ final class Planes {
   /** Of the faces that are safe to take, the one that hinders the pilots least. */
   private int chooseFace(int first, int second, int current) {
     int best = current;
-    if (current == NONE || spare(needs, first, second, current) < 0) {
+    if (current == NONE || safety(first, second, current) < 0) {
       best = 0;
       for (int face = 1; face < Faces.COUNT; face++) {
-        best = spare(needs, first, second, face) > spare(needs, first, second, best) ? face : best;
+        best = safety(first, second, face) > safety(first, second, best) ? face : best;
       }
     }
     double toBeat = spare(wishes, first, second, best);
@@ -105,6 +121,12 @@ final class Planes {
       }
     }
     return best;
+  }
+
+  /** The room that is left beyond the distance that a pair must keep. */
+  private double safety(int first, int second, int face) {
+    return spare(needs, first, second, face)
+        + (face % 3 == 2 ? gaps[2] - SwarmFilter.VERTICAL_GAP_M : 0);
   }
 
   private double spare(double[][] extents, int first, int second, int face) {

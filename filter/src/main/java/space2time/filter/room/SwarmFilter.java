@@ -34,6 +34,7 @@ public final class SwarmFilter {
   private final Planes planes;
   private final Queries queries;
   private final double[] wanted = new double[3];
+  private double downwashM = VERTICAL_GAP_M;
 
   /** For each face, by how much braking toward it beats the worst wind. */
   private final double[] surplus = new double[Faces.COUNT];
@@ -77,6 +78,15 @@ public final class SwarmFilter {
     return filters[drone];
   }
 
+  /**
+   * Keeps drones in the air from passing over each other by less than this. The values allow for
+   * the wind's bound alone, and a wash within this depth would exceed it.
+   */
+  public void setDownwashM(double depthM) {
+    downwashM = Math.max(VERTICAL_GAP_M, depthM);
+    planes.setDownwashM(downwashM);
+  }
+
   /** Starts a new flight, with every drone and body absent. */
   public void reset() {
     for (RoomFilter filter : filters) {
@@ -96,7 +106,7 @@ public final class SwarmFilter {
     System.arraycopy(state, 0, states[drone], 0, RoomProblem.STATES);
     System.arraycopy(nominal, 0, nominals[drone], 0, 3);
     tracks[drone].moveTo(Track.Kind.CONTROLLED, state, state, RoomProblem.VELOCITY);
-    tracks[drone].keepOut(HORIZONTAL_GAP_M, VERTICAL_GAP_M, 0);
+    tracks[drone].keepOut(HORIZONTAL_GAP_M, downwashM, 0);
   }
 
   /**
@@ -108,6 +118,15 @@ public final class SwarmFilter {
     double grown = uncertaintyM > 0 ? uncertaintyM : 0;
     tracks[drone].moveTo(Track.Kind.UNCONTROLLED, position, velocity, 0);
     tracks[drone].keepOut(HORIZONTAL_GAP_M + grown, VERTICAL_GAP_M + grown, 0);
+  }
+
+  /**
+   * The same for one that is in the air or about to be, so that none is to be above or below it.
+   */
+  public void setUncontrolledAloft(
+      int drone, double[] position, double[] velocity, double uncertaintyM) {
+    setUncontrolled(drone, position, velocity, uncertaintyM);
+    tracks[drone].keepOut[2] += downwashM - VERTICAL_GAP_M;
   }
 
   /** A drone that is not in the room. */

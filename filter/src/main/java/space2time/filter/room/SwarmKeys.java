@@ -4,7 +4,7 @@ import java.util.List;
 import space2time.filter.config.Key;
 import space2time.filter.config.Settings;
 
-/** The {@code [[drones]]} and {@code [[movers]]} tables. */
+/** The {@code [[drones]]}, {@code [[movers]]} and {@code [swarm]} tables. */
 public final class SwarmKeys {
   public static final int MAX_DRONES = 16;
 
@@ -64,7 +64,15 @@ public final class SwarmKeys {
           8,
           "Tracked bodies that move during a flight, such as a wand or a helmet.");
 
-  public static final List<Key<?>> ALL = List.of(DRONES, MOVERS);
+  public static final Key<Double> DOWNWASH =
+      Key.number(
+          "swarm.downwash_m",
+          2,
+          0.4,
+          100,
+          "In flight, no drone passes over another by less than this. Nearer, its wash would break the bound on the wind.");
+
+  public static final List<Key<?>> ALL = List.of(DRONES, MOVERS, DOWNWASH);
 
   private SwarmKeys() {}
 }
