@@ -6,7 +6,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.filter.SafetyValues;
-import space2time.filter.ValueFunction;
 import space2time.filter.site.Config;
 
 /** {@code space2time filter}. */
@@ -16,7 +15,7 @@ import space2time.filter.site.Config;
       "Runs the filter alone, for your own simulator.",
       "Reads a JSON object per line, with t, state, nominal and, when there is a new sample,"
           + " disturbance. Answers each at once with control, value, time_to_return and status. A t"
-          + " that does not increase starts a new flight. The default site is canyon-6d."
+          + " that does not increase starts a new flight. In a room, drones may list up to 16 such objects, less t. The default site is canyon-6d."
     },
     footer = {
       "",
@@ -35,8 +34,7 @@ final class FilterCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Config config = site.load();
     try (SafetyValues values = filter.open(config)) {
-      new FilterProtocol(config.site(), filter.method, (ValueFunction) values)
-          .serve(System.in, System.out);
+      FilterProtocol.of(config, filter.method, values).serve(System.in, System.out);
     }
     return 0;
   }

@@ -13,25 +13,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.Reader;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import space2time.filter.Dynamics;
-import space2time.filter.FilterStatus;
+import java.util.HashSet;
+import java.util.Set;
 import space2time.filter.Method;
-import space2time.filter.SafetyFilter;
-import space2time.filter.Site;
+import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
-import space2time.filter.config.Key;
 import space2time.filter.config.TextFiles;
-import space2time.synthesis.BufferedFilter;
+import space2time.filter.room.RoomValues;
+import space2time.filter.site.Config;
 
 /**
  * The lines of {@code space2time filter}: one answer for each, whatever it holds. Of a bad line,
  * the usable parts still count; an unknown wind is the worst case, and an unknown command a hover.
  */
-final class FilterProtocol {
+abstract class FilterProtocol {
   static final int MAX_LINE_CHARS = 1 << 16;
 
   /** Python writes NaN and Infinity; they spoil their own field and not the whole line. */
@@ -41,15 +36,22 @@ final class FilterProtocol {
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build();
 
-  private final Dynamics model;
-  private final BufferedFilter loop;
-  private final List<String> faults = new ArrayList<>();
+  private final Set<String> logged = new HashSet<>();
   private double lastTimeS = -Double.MAX_VALUE;
 
-  FilterProtocol(Site site, Method method, ValueFunction values) {
-    model = site.problem().dynamics();
-    loop = new BufferedFilter(site, method, values);
+  /** The protocol of a site of either kind. */
+  static FilterProtocol of(Config config, Method method, SafetyValues values) {
+    return values instanceof RoomValues room
+        ? new RoomProtocol(config.room(), method, room)
+        : new PlanarProtocol(config.site(), method, (ValueFunction) values);
   }
+
+  abstract void startFlight();
+
+  abstract void forgetWind();
+
+  /** Answers a request. If it is not {@code timed}, the time is that of the last one that was. */
+  abstract ObjectNode answer(JsonNode request, double timeS, boolean timed, Remarks remarks);
 
   /** Answers until the input ends or nobody reads the output. */
   void serve(InputStream input, PrintStream out) throws IOException {
@@ -74,77 +76,35 @@ final class FilterProtocol {
 
   /** The answer to one line. */
   JsonNode answer(String line) {
-    faults.clear();
+    Remarks remarks = new Remarks(logged);
     JsonNode request = parse(line);
-    SafetyFilter filter = loop.filter();
     JsonNode time = request.path("t");
-    if (!time.isNumber() || !Double.isFinite(time.doubleValue())) {
-      faults.add("t must be a finite number of seconds");
-      filter.reset();
-    } else {
+    boolean timed = time.isNumber() && Double.isFinite(time.doubleValue());
+    if (timed) {
       if (time.doubleValue() <= lastTimeS) {
-        loop.reset();
+        startFlight();
       }
       lastTimeS = time.doubleValue();
-      if (request.hasNonNull("disturbance")) {
-        loop.sampleWind(lastTimeS, wind(request));
-      }
+    } else {
+      remarks.fault("t must be a finite number of seconds");
+      forgetWind();
     }
-    FilterStatus status =
-        filter.apply(
-            lastTimeS, numbers(request, "state", model.size()), numbers(request, "nominal", 2));
-    ObjectNode reply = Output.object();
-    reply.putArray("control").add(filter.pitch()).add(filter.thrust());
-    reply.put("value", filter.value());
-    reply.put("time_to_return", filter.timeToReturnS());
-    reply.put("status", Key.label(faults.isEmpty() ? status : FilterStatus.INVALID));
-    if (!faults.isEmpty()) {
-      reply.put("error", request.isObject() ? String.join("; ", faults) : faults.get(0));
+    ObjectNode reply = answer(request, lastTimeS, timed, remarks);
+    if (!request.isObject()) {
+      reply.put(
+          "error",
+          line.length() > MAX_LINE_CHARS
+              ? "a line may have at most " + MAX_LINE_CHARS + " characters"
+              : "each line must be one JSON object, with t, state and nominal");
     }
     return Output.withoutNan(reply);
   }
 
-  private JsonNode parse(String line) {
-    if (line.length() > MAX_LINE_CHARS) {
-      faults.add("a line may have at most " + MAX_LINE_CHARS + " characters");
+  private static JsonNode parse(String line) {
+    try {
+      return line.length() > MAX_LINE_CHARS ? MissingNode.getInstance() : JSON.readTree(line);
+    } catch (IOException e) {
       return MissingNode.getInstance();
     }
-    JsonNode request;
-    try {
-      request = JSON.readTree(line);
-    } catch (IOException e) {
-      request = MissingNode.getInstance();
-    }
-    if (!request.isObject()) {
-      faults.add("each line must be one JSON object, with t, state and nominal");
-    }
-    return request;
-  }
-
-  /** A sample has an entry for each disturbed state, or for each state. */
-  private double[] wind(JsonNode request) {
-    if (request.path("disturbance").size() != model.size()) {
-      return numbers(request, "disturbance", model.windSize());
-    }
-    double[] perState = numbers(request, "disturbance", model.size());
-    return IntStream.range(0, model.windSize())
-        .mapToDouble(i -> perState[model.windState(i)])
-        .toArray();
-  }
-
-  /** A field's numbers; all NaN, and a fault, unless they are as many as wanted and finite. */
-  private double[] numbers(JsonNode request, String field, int count) {
-    JsonNode list = request.path(field);
-    double[] numbers = new double[count];
-    boolean usable = list.isArray() && list.size() == count;
-    for (int i = 0; usable && i < count; i++) {
-      numbers[i] = list.get(i).doubleValue();
-      usable = list.get(i).isNumber() && Double.isFinite(numbers[i]);
-    }
-    if (!usable) {
-      faults.add(field + " must be a list of " + count + " finite numbers");
-      Arrays.fill(numbers, Double.NaN);
-    }
-    return numbers;
   }
 }

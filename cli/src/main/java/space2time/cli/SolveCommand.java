@@ -15,8 +15,13 @@ import space2time.filter.Method;
 import space2time.filter.Site;
 import space2time.filter.ValueFiles;
 import space2time.filter.config.CacheDirectory;
+import space2time.filter.room.RoomFilter;
+import space2time.filter.room.RoomGrid;
+import space2time.filter.room.RoomSite;
+import space2time.filter.site.Config;
 import space2time.synthesis.solver.GridCache;
 import space2time.synthesis.solver.GridPlan;
+import space2time.synthesis.solver.RoomSolver;
 import space2time.synthesis.verify.SafeSet;
 
 /** {@code space2time solve}. */
@@ -25,7 +30,7 @@ import space2time.synthesis.verify.SafeSet;
     description = {
       "Solves a site's Hamilton-Jacobi game on a grid.",
       "The result is cached, for train, verify and --values grid. The"
-          + " default site is canyon-6d."
+          + " default site is canyon-6d. A room's grid takes about a second, serves every method and rate, and is not cached."
     },
     footer = {"", "Example:", "  space2time solve --config config/canyon-4d.toml -o canyon.grid"})
 final class SolveCommand implements Callable<Integer> {
@@ -46,8 +51,12 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Site site = siteOptions.load().site();
+    Config config = siteOptions.load();
     Method method = game.orElse(Method.ADAPTIVE);
+    if (config.isRoom()) {
+      return solveRoom(config.room(), method);
+    }
+    Site site = config.site();
     GridPlan plan =
         allRates ? GridPlan.whole(site, method.game()) : GridPlan.forFlight(site, method);
     if (out != null) {
@@ -78,6 +87,35 @@ final class SolveCommand implements Callable<Integer> {
             seconds,
             place);
     output.print(result, text + VerifyOptions.report(set, result));
+    return 0;
+  }
+
+  private int solveRoom(RoomSite site, Method method) {
+    site.requireMethod(method);
+    long startNs = System.nanoTime();
+    RoomGrid grid = new RoomSolver(site.problem()).solve();
+    double seconds = (System.nanoTime() - startNs) / 1e9;
+    if (out != null) {
+      ValueFiles.replace(out, stream -> stream.write(grid.toBytes()));
+    }
+    double widthM =
+        new RoomFilter(site, method, grid).leastWidthM(0) + 2 * site.room().droneRadiusM();
+    ObjectNode result =
+        Output.object()
+            .put("game", method.label())
+            .put("cells", grid.nodes())
+            .put("seconds", seconds)
+            .put("path", out == null ? null : out.toString())
+            .put("least_passage_m", widthM);
+    output.print(
+        result,
+        String.format(
+            Locale.ROOT,
+            "The room's games on %d nodes took %.1f s, and %s.%nA passage must be %.2f m wide.",
+            grid.nodes(),
+            seconds,
+            out == null ? "were not kept: -o names a file" : "are in " + out,
+            widthM));
     return 0;
   }
 }

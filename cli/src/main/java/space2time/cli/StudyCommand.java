@@ -15,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
+import space2time.filter.ValueFiles;
 import space2time.filter.config.BadInputException;
 import space2time.filter.scenario.WindShape;
 import space2time.filter.site.Config;
@@ -23,6 +24,7 @@ import space2time.flight.FlightKeys;
 import space2time.sim.DemoFlight;
 import space2time.sim.FlightSummary;
 import space2time.synthesis.comparison.Part;
+import space2time.synthesis.comparison.RoomStudy;
 import space2time.synthesis.comparison.Study;
 import space2time.synthesis.comparison.StudyReport;
 import space2time.synthesis.comparison.TuningReport;
@@ -34,7 +36,7 @@ import space2time.synthesis.study.Tuner;
     name = "study",
     description = {
       "Flies the paper's experiment: one method, or with no method the whole table.",
-      "The default site is canyon-4d. Equal seeds give equal results."
+      "The default site is canyon-4d. Equal seeds give equal results. In a room, hostile pilots fly model drones in five winds."
     },
     footer = {"", "Example:", "  space2time study --method adaptive --flights 1000"})
 final class StudyCommand implements Callable<Integer> {
@@ -99,7 +101,11 @@ final class StudyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Study study = plan();
+    Config config = site.load("canyon-4d");
+    if (config.isRoom()) {
+      return studyRoom(config);
+    }
+    Study study = plan(config);
     List<ValueSource> sources =
         values == null ? List.of(ValueSource.GRID, ValueSource.NETWORK) : List.of(values);
     if (tune) {
@@ -129,11 +135,34 @@ final class StudyCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Study plan() {
+  private int studyRoom(Config config) {
+    if (tune || wind != WindShape.CANYON || parts.contains(Part.DRONE)) {
+      throw new BadInputException(
+          "a room's study has its own winds, and takes neither --tune, --wind nor --parts drone. `space2time demo` flies the emulated drone");
+    }
+    if (out != null) {
+      ValueFiles.requireWritable(out.resolve("study.md"));
+    }
+    Set<Part> usual = method == null ? EnumSet.allOf(Part.class) : EnumSet.of(Part.METHODS);
+    RoomStudy study =
+        new RoomStudy(
+            config,
+            method,
+            Objects.requireNonNullElse(values, ValueSource.NETWORK),
+            parts.isEmpty() ? usual : EnumSet.copyOf(parts),
+            new Seeds(Objects.requireNonNullElse(seed, 1L), flights).trials());
+    output.print(study.toJson(), study.toMarkdown());
+    if (out != null) {
+      study.writeTo(out);
+    }
+    return 0;
+  }
+
+  private Study plan(Config config) {
     Set<Part> usual = method == null ? EnumSet.allOf(Part.class) : EnumSet.of(Part.METHODS);
     long firstSeed = Objects.requireNonNullElse(seed, tune ? Tuner.FIRST_SEED : 1);
     return new Study(
-        site.load("canyon-4d"),
+        config,
         parts.isEmpty() ? usual : EnumSet.copyOf(parts),
         wind,
         hostile,

@@ -13,7 +13,12 @@ import space2time.filter.Method;
 import space2time.filter.NetworkFile;
 import space2time.filter.Site;
 import space2time.filter.ValueFiles;
+import space2time.filter.room.RoomNetwork;
+import space2time.filter.room.RoomSite;
+import space2time.filter.site.Config;
+import space2time.synthesis.train.RoomTrainer;
 import space2time.synthesis.train.Trainer;
+import space2time.synthesis.verify.RoomVerification;
 import space2time.synthesis.verify.Verification;
 
 /** {@code space2time train}. */
@@ -21,6 +26,7 @@ import space2time.synthesis.verify.Verification;
     name = "train",
     description = {
       "Makes a site's value network: solves the grid, trains on it, and verifies.",
+      "A room needs one only for another drone or wind bound, and it serves every method.",
       "Run it again after an interruption to resume. The site's [train] table sets the network's"
           + " size and the steps. A network that fails verification goes to FILE.failed, and the"
           + " exit code is 1. The default site is canyon-6d."
@@ -41,7 +47,7 @@ final class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--self-supervised",
       description =
-          "Learns from the equation alone, as the paper does. The method is then paper"
+          "Learns from the equation alone, as the paper does. At a planar site the method is then paper"
               + " (default) or naive.")
   boolean selfSupervised;
 
@@ -53,36 +59,63 @@ final class TrainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Site site = siteOptions.load().site();
-    Method method = game.orElse(selfSupervised ? Method.PAPER : Method.ADAPTIVE);
-    Path file = out == null ? site.networkFile(method.game()) : out;
+    Config config = siteOptions.load();
+    Method method =
+        game.orElse(selfSupervised && !config.isRoom() ? Method.PAPER : Method.ADAPTIVE);
+    Path file =
+        out != null
+            ? out
+            : config.isRoom()
+                ? config.room().networkFile()
+                : config.site().networkFile(method.game());
     Path checkpoint = Path.of(file + ".checkpoint");
     verify.check();
     ValueFiles.requireWritable(file);
     if (restart) {
       Files.deleteIfExists(checkpoint);
     }
+    ObjectNode result = Output.object().put("game", method.label());
+    Trained trained =
+        config.isRoom()
+            ? train(config.room(), method, checkpoint, result)
+            : train(config.site(), method, checkpoint, result);
+    Path written = trained.passed() ? file : Path.of(file + ".failed");
+    ValueFiles.replace(written, stream -> stream.write(trained.bytes()));
+    Files.delete(checkpoint);
+    result.put("path", written.toString()).put("bytes", Files.size(written));
+    output.print(result, trained.findings() + "Wrote " + written + ".");
+    return trained.passed() ? 0 : 1;
+  }
+
+  private record Trained(byte[] bytes, String findings, boolean passed) {}
+
+  private Trained train(Site site, Method method, Path checkpoint, ObjectNode result) {
     ProgressBar progress = new ProgressBar();
     Trainer trainer =
         selfSupervised
             ? Trainer.selfSupervised(site, method)
             : Trainer.taught(site, method, progress);
     NetworkFile network = trainer.run(checkpoint, progress);
-
-    ObjectNode result = Output.object().put("game", method.label());
-    String text = "";
-    boolean passed = true;
-    if (!noVerify) {
-      Verification verification = verify.run(site, network);
-      text = VerifyOptions.report(verification, result);
-      passed = verification.search().passed();
-      network = verification.recordIn(network);
+    if (noVerify) {
+      return new Trained(network.toBytes(), "", true);
     }
-    Path written = passed ? file : Path.of(file + ".failed");
-    network.write(written);
-    Files.delete(checkpoint);
-    result.put("path", written.toString()).put("bytes", Files.size(written));
-    output.print(result, text + "Wrote " + written + ".");
-    return passed ? 0 : 1;
+    Verification verification = verify.run(site, network);
+    return new Trained(
+        verification.recordIn(network).toBytes(),
+        VerifyOptions.report(verification, result),
+        verification.search().passed());
+  }
+
+  private Trained train(RoomSite site, Method method, Path checkpoint, ObjectNode result) {
+    site.requireMethod(method);
+    RoomNetwork network = RoomTrainer.train(site, selfSupervised, checkpoint, new ProgressBar());
+    if (noVerify) {
+      return new Trained(network.toBytes(), "", true);
+    }
+    RoomVerification verification = verify.run(site, network);
+    return new Trained(
+        verification.recordIn(network).toBytes(),
+        VerifyOptions.report(verification, result),
+        verification.search().passed());
   }
 }

@@ -19,6 +19,14 @@ import space2time.filter.NetworkFile;
 import space2time.filter.Problem;
 import space2time.filter.Site;
 import space2time.filter.ValueFiles;
+import space2time.filter.room.RoomGenerator;
+import space2time.filter.room.RoomGrid;
+import space2time.filter.room.RoomNetwork;
+import space2time.filter.room.RoomSite;
+import space2time.filter.room.RoomValues;
+import space2time.filter.site.Config;
+import space2time.synthesis.verify.MarginSearch;
+import space2time.synthesis.verify.RoomVerification;
 import space2time.synthesis.verify.Verification;
 
 /** {@code space2time verify}. */
@@ -55,9 +63,11 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     verify.check();
-    Path file =
-        given != null ? given : siteOptions.load().networkFile(game.orElse(Method.ADAPTIVE));
+    Path file = given != null ? given : networkOf(siteOptions.load());
     ObjectNode result = Output.object().put("path", file.toString());
+    if (RoomValues.areIn(file)) {
+      return verifyRoom(file, result);
+    }
     Verification verification;
     if (GridFile.holdsGrid(file)) {
       GridValue grid = GridFile.read(file);
@@ -73,10 +83,50 @@ final class VerifyCommand implements Callable<Integer> {
         verification.recordIn(network).write(file);
       }
     }
-    String text = VerifyOptions.report(verification, result);
-    result.put("stored", stores(verification));
-    output.print(result, text + (stores(verification) ? "Stored the margin in " + file + "." : ""));
-    return verification.search().passed() ? 0 : 1;
+    return print(
+        VerifyOptions.report(verification, result),
+        result,
+        file,
+        stores(verification),
+        verification.search());
+  }
+
+  private Path networkOf(Config config) {
+    return config.isRoom()
+        ? config.roomNetworkFile()
+        : config.networkFile(game.orElse(Method.ADAPTIVE));
+  }
+
+  /** A room's grid stores no margin: it errs on the safe side, by a millimetre or so. */
+  private int verifyRoom(Path file, ObjectNode result) {
+    RoomValues values = RoomValues.read(file);
+    RoomSite site =
+        siteFor(file, values.problem().toToml() + RoomGenerator.room(0).toToml()).room();
+    site.requireMethod(game.orElse(Method.ADAPTIVE));
+    ValueFiles.requireSameProblem(
+        values.problem().toToml(), site.problem().toToml(), file.toString());
+    boolean stores = !dryRun && !(values instanceof RoomGrid);
+    if (stores) {
+      ValueFiles.requireWritable(file);
+    }
+    RoomNetwork network = values instanceof RoomGrid ? null : RoomNetwork.read(file);
+    RoomVerification verification =
+        network == null
+            ? RoomVerification.run(site, values, verify.trials())
+            : verify.run(site, network);
+    stores &= verification.search().passed();
+    if (stores && network != null) {
+      verification.recordIn(network).write(file);
+    }
+    return print(
+        VerifyOptions.report(verification, result), result, file, stores, verification.search());
+  }
+
+  private int print(
+      String text, ObjectNode result, Path file, boolean stored, MarginSearch search) {
+    output.print(
+        result.put("stored", stored), text + (stored ? "Stored the margin in " + file + "." : ""));
+    return search.passed() ? 0 : 1;
   }
 
   private boolean stores(Verification verification) {
@@ -84,7 +134,7 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private Site checkedSite(Path file, Problem problem, Game madeFor) {
-    Site site = siteFor(file, problem);
+    Site site = siteFor(file, problem.toToml()).site();
     Game wanted = game.orElse(GameOption.methodOf(madeFor)).game();
     ValueFiles.requireMatch(problem, madeFor, site.problem(), wanted, file.toString());
     if (!dryRun) {
@@ -94,17 +144,17 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   /** The named site, else the one that the file lies beside, else the file's own problem. */
-  private Site siteFor(Path file, Problem problem) {
+  private Config siteFor(Path file, String ownSite) {
     if (siteOptions.file != null || given == null) {
-      return siteOptions.load().site();
+      return siteOptions.load();
     }
     String name = String.valueOf(file.getFileName());
     Path beside = file.resolveSibling(name.replaceFirst("(\\.\\w+){1,2}$", "") + ".toml");
     if (Files.exists(beside)) {
-      return Sites.load(beside, siteOptions.overrides).site();
+      return Sites.load(beside, siteOptions.overrides);
     }
     LOG.info("flying with default settings; name the site with --config to use its own");
-    return Sites.parse(problem.toToml(), file.toString(), siteOptions.overrides).site();
+    return Sites.parse(ownSite, file.toString(), siteOptions.overrides);
   }
 
   private static GridValue withMargin(GridValue grid, double margin) {

@@ -3,15 +3,20 @@ package space2time.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import space2time.filter.NetworkFile;
 import space2time.filter.Site;
 import space2time.filter.SiteKeys;
 import space2time.filter.ValueFunction;
 import space2time.filter.config.BadInputException;
+import space2time.filter.room.RoomNetwork;
+import space2time.filter.room.RoomSite;
+import space2time.filter.room.RoomValues;
 import space2time.filter.scenario.Trials;
 import space2time.synthesis.verify.MarginSearch;
 import space2time.synthesis.verify.Optimism;
+import space2time.synthesis.verify.RoomVerification;
 import space2time.synthesis.verify.SafeSet;
 import space2time.synthesis.verify.Verification;
 
@@ -22,7 +27,7 @@ final class VerifyOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds the checks. Default: 1.")
   int seed = 1;
 
-  @Option(names = "--no-grid", description = "Leaves out the comparison with a grid.")
+  @Option(names = "--no-grid", description = "Leaves out the comparison with a planar site's grid.")
   boolean noGrid;
 
   @Option(
@@ -55,17 +60,36 @@ final class VerifyOptions {
 
   /** Verifies a function that carries no margin. */
   Verification run(Site site, ValueFunction values) {
-    return Verification.run(
-        site,
-        GameOption.methodOf(values.game()),
-        values,
-        !noGrid,
-        new Trials((long) seed * MOST_FLIGHTS, flights, new ProgressBar()));
+    return Verification.run(site, GameOption.methodOf(values.game()), values, !noGrid, trials());
+  }
+
+  /** Verifies a room's network afresh, on the site's back end. */
+  RoomVerification run(RoomSite site, RoomNetwork network) {
+    try (RoomValues values =
+        new RoomNetwork(network.problem(), network.network(), 0, Map.of())
+            .open(site.settings().get(SiteKeys.BACKEND), Long.MAX_VALUE)) {
+      return RoomVerification.run(site, values, trials());
+    }
+  }
+
+  Trials trials() {
+    return new Trials((long) seed * MOST_FLIGHTS, flights, new ProgressBar());
   }
 
   /** Adds the findings to a result, and gives them in words. */
   static String report(Verification verification, ObjectNode result) {
-    MarginSearch search = verification.search();
+    report(verification.search(), verification.optimism(), result);
+    return report(verification.safeSet(), result) + verification.describe() + "\n";
+  }
+
+  /** The same for a room. */
+  static String report(RoomVerification verification, ObjectNode result) {
+    report(verification.search(), verification.optimism(), result);
+    result.put("least_passage_m", verification.leastWidthM());
+    return verification.describe() + "\n";
+  }
+
+  private static void report(MarginSearch search, @Nullable Optimism optimism, ObjectNode result) {
     result
         .put("verified", search.passed())
         .put("margin", search.margin())
@@ -73,7 +97,7 @@ final class VerifyOptions {
         .put("confidence", MarginSearch.CONFIDENCE)
         .put("crash_probability_bound", search.crashBound());
     search.failed().forEach(result.putArray("failed_margins")::add);
-    Optimism optimism = verification.optimism();
+
     if (optimism == null) {
       result.putNull("optimism");
     } else {
@@ -85,7 +109,6 @@ final class VerifyOptions {
           .put("max", optimism.max())
           .put("false_safe_margin", optimism.falseSafeMargin());
     }
-    return report(verification.safeSet(), result) + verification.describe() + "\n";
   }
 
   /** Adds a safe set's size to a result, and gives it in words. */

@@ -138,7 +138,7 @@ class FilterProtocolTest {
   }
 
   private static FilterProtocol open(Config config) {
-    return new FilterProtocol(
+    return new PlanarProtocol(
         config.site(), Method.ADAPTIVE, config.readNetwork(Method.ADAPTIVE).open());
   }
 

@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.Locale;
 
 /** Finds what a misspelt key most likely meant. */
-final class Spelling {
+public final class Spelling {
   private Spelling() {}
 
   /** The known name nearest to {@code typed}; the key counts more than its table. */
-  static String nearest(String typed, Collection<String> known) {
+  public static String nearest(String typed, Collection<String> known) {
     String lower = typed.toLowerCase(Locale.ROOT);
     return known.stream()
         .min(

@@ -23,6 +23,7 @@ final class CpuEvaluator implements NetworkEvaluator {
   private final float[] sums;
   private final float[][] cosines;
   private final float[] partials;
+  private final BatchForward batch;
 
   /** The arithmetic is asked for at each point, as it may be swapped for a faster equal. */
   CpuEvaluator(SineNetwork network, Supplier<LayerMath> arithmetic) {
@@ -38,6 +39,7 @@ final class CpuEvaluator implements NetworkEvaluator {
       biases[layer] = Arrays.copyOf(network.biases()[layer], columns);
     }
     outputWeights = Arrays.copyOf(network.weights()[hidden], columns);
+    batch = new BatchForward(network);
     outputBias = network.biases()[hidden][0];
     activations = new float[Math.max(inputRows, columns)];
     sums = new float[columns];
@@ -55,11 +57,13 @@ final class CpuEvaluator implements NetworkEvaluator {
   @Override
   public void evaluateBatch(
       int count, float[] inputs, float[] values, float @Nullable [] gradients) {
+    if (gradients == null) {
+      batch.evaluate(arithmetic.get(), count, inputs, values);
+      return;
+    }
     for (int point = 0; point < count; point++) {
       values[point] = forward(inputs, point * this.inputs);
-      if (gradients != null) {
-        backward(gradients, point * this.inputs);
-      }
+      backward(gradients, point * this.inputs);
     }
   }
 
@@ -72,7 +76,7 @@ final class CpuEvaluator implements NetworkEvaluator {
       math.forward(matrices[layer], rows(layer), columns, activations, sums);
       math.sinCos(sums, activations, cosines[layer]);
     }
-    return output();
+    return BatchForward.output(outputWeights, outputBias, activations, 0);
   }
 
   /** Uses the cosines that the forward pass left. */
@@ -85,21 +89,6 @@ final class CpuEvaluator implements NetworkEvaluator {
       upstream = activations;
     }
     System.arraycopy(activations, 0, gradient, offset, inputs);
-  }
-
-  /** Four sums, so that the additions need not wait for each other. */
-  private float output() {
-    float a = outputBias;
-    float b = 0;
-    float c = 0;
-    float d = 0;
-    for (int j = 0; j < columns; j += 4) {
-      a = Math.fma(outputWeights[j], activations[j], a);
-      b = Math.fma(outputWeights[j + 1], activations[j + 1], b);
-      c = Math.fma(outputWeights[j + 2], activations[j + 2], c);
-      d = Math.fma(outputWeights[j + 3], activations[j + 3], d);
-    }
-    return (a + b) + (c + d);
   }
 
   @Override

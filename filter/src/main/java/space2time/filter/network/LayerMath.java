@@ -19,6 +19,11 @@ interface LayerMath {
 
   int TILE = ROWS * LANES;
 
+  /** The block of a product for many points that stays in registers. */
+  int BLOCK_POINTS = 4;
+
+  int BLOCK_COLUMNS = 2 * LANES;
+
   /** Adds in[i] * matrix[i][j] to out[j], for i in rising order. */
   void forward(float[] matrix, int rows, int columns, float[] in, float[] out);
 
@@ -28,6 +33,21 @@ interface LayerMath {
    * @param partials scratch space of {@code (rows + 1) * LANES}
    */
   void backward(float[] matrix, int rows, int columns, float[] in, float[] partials, float[] out);
+
+  /**
+   * Sets out[p][j] to bias[j] plus in[p][i] * matrix[i][j], for i in rising order, for several
+   * points p.
+   *
+   * @param matrix in plain row-major order, with a multiple of {@link #BLOCK_COLUMNS} columns
+   * @param points a multiple of {@link #BLOCK_POINTS}
+   */
+  void forwardMany(float[] matrix, float[] bias, int rows, int points, float[] in, float[] out);
+
+  /**
+   * Takes the sine of the first {@code count} angles, a multiple of {@link #LANES}, as {@link
+   * #sinCos} does.
+   */
+  void sin(float[] angles, int count, float[] sines);
 
   /** Takes the sine and the cosine of each angle. */
   void sinCos(float[] angles, float[] sines, float[] cosines);

@@ -82,6 +82,34 @@ final class ScalarMath implements LayerMath {
   }
 
   @Override
+  public void forwardMany(
+      float[] matrix, float[] bias, int rows, int points, float[] in, float[] out) {
+    int columns = bias.length;
+    for (int point = 0; point < points; point++) {
+      for (int column = 0; column < columns; column++) {
+        float sum = bias[column];
+        for (int row = 0; row < rows; row++) {
+          sum = Math.fma(matrix[row * columns + column], in[point * rows + row], sum);
+        }
+        out[point * columns + column] = sum;
+      }
+    }
+  }
+
+  @Override
+  public void sin(float[] angles, int count, float[] sines) {
+    for (int j = 0; j < count; j++) {
+      float x = angles[j];
+      float k = Math.fma(x, INVERSE_PI, ROUNDER) - ROUNDER;
+      float r = Math.fma(k, -PI_LOW, Math.fma(k, -PI_HIGH, x));
+      float odd = Math.fma(Math.fma(k, 0.5f, ROUNDER) - ROUNDER, -2f, k);
+      float r2 = r * r;
+      float s = Math.fma(Math.fma(Math.fma(r2, SIN_11, SIN_9), r2, SIN_7), r2, SIN_5);
+      sines[j] = Math.fma(Math.fma(s, r2, SIN_3), r2 * r, r) * Math.fma(odd * odd, -2f, 1f);
+    }
+  }
+
+  @Override
   public void multiply(float[] a, float[] b, float[] out) {
     for (int j = 0; j < out.length; j++) {
       out[j] = a[j] * b[j];

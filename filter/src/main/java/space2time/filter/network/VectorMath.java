@@ -42,6 +42,22 @@ final class VectorMath implements LayerMath {
   }
 
   @Override
+  public void forwardMany(
+      float[] matrix, float[] bias, int rows, int points, float[] in, float[] out) {
+    for (int column = 0; column < bias.length; column += 2 * STEP) {
+      for (int point = 0; point < points; point += BLOCK_POINTS) {
+        blockKernel(
+            matrix, bias, rows, column, in, point * rows, out, point * bias.length + column);
+      }
+    }
+  }
+
+  @Override
+  public void sin(float[] angles, int count, float[] sines) {
+    sinKernel(angles, count, sines);
+  }
+
+  @Override
   public void multiply(float[] a, float[] b, float[] out) {
     multiplyKernel(a, b, out);
   }
@@ -149,6 +165,72 @@ final class VectorMath implements LayerMath {
           .fma(r2, one)
           .mul(sign)
           .intoArray(cosines, j);
+    }
+  }
+
+  /** Four points by two vectors of columns, held in registers. */
+  private static void blockKernel(
+      float[] matrix,
+      float[] bias,
+      int rows,
+      int column,
+      float[] in,
+      int from,
+      float[] out,
+      int to) {
+    int columns = bias.length;
+    FloatVector leftBias = load(bias, column);
+    FloatVector rightBias = load(bias, column + STEP);
+    FloatVector left0 = leftBias;
+    FloatVector right0 = rightBias;
+    FloatVector left1 = leftBias;
+    FloatVector right1 = rightBias;
+    FloatVector left2 = leftBias;
+    FloatVector right2 = rightBias;
+    FloatVector left3 = leftBias;
+    FloatVector right3 = rightBias;
+    for (int row = 0, at = column; row < rows; row++, at += columns) {
+      FloatVector left = load(matrix, at);
+      FloatVector right = load(matrix, at + STEP);
+      FloatVector factor = all(in[from + row]);
+      left0 = left.fma(factor, left0);
+      right0 = right.fma(factor, right0);
+      factor = all(in[from + rows + row]);
+      left1 = left.fma(factor, left1);
+      right1 = right.fma(factor, right1);
+      factor = all(in[from + 2 * rows + row]);
+      left2 = left.fma(factor, left2);
+      right2 = right.fma(factor, right2);
+      factor = all(in[from + 3 * rows + row]);
+      left3 = left.fma(factor, left3);
+      right3 = right.fma(factor, right3);
+    }
+    left0.intoArray(out, to);
+    right0.intoArray(out, to + STEP);
+    left1.intoArray(out, to + columns);
+    right1.intoArray(out, to + columns + STEP);
+    left2.intoArray(out, to + 2 * columns);
+    right2.intoArray(out, to + 2 * columns + STEP);
+    left3.intoArray(out, to + 3 * columns);
+    right3.intoArray(out, to + 3 * columns + STEP);
+  }
+
+  private static void sinKernel(float[] angles, int count, float[] sines) {
+    FloatVector rounder = all(ROUNDER);
+    FloatVector minusTwo = all(-2);
+    for (int j = 0; j < count; j += STEP) {
+      FloatVector x = load(angles, j);
+      FloatVector k = x.fma(all(ScalarMath.INVERSE_PI), rounder).sub(rounder);
+      FloatVector r = k.fma(all(-ScalarMath.PI_LOW), k.fma(all(-ScalarMath.PI_HIGH), x));
+      FloatVector odd = k.fma(all(0.5f), rounder).sub(rounder).fma(minusTwo, k);
+      FloatVector r2 = r.mul(r);
+      r2.fma(all(ScalarMath.SIN_11), all(ScalarMath.SIN_9))
+          .fma(r2, all(ScalarMath.SIN_7))
+          .fma(r2, all(ScalarMath.SIN_5))
+          .fma(r2, all(ScalarMath.SIN_3))
+          .fma(r2.mul(r), r)
+          .mul(odd.mul(odd).fma(minusTwo, all(1)))
+          .intoArray(sines, j);
     }
   }
 

@@ -88,6 +88,7 @@ final class WarmUp {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (NetworkEvaluator evaluator : evaluators) {
         evaluator.evaluateBatch(POINTS_PER_ROUND, inputs, values, gradients);
+        evaluator.evaluateBatch(POINTS_PER_ROUND, inputs, values, null);
       }
       if (threads.getCurrentThreadAllocatedBytes() == before) {
         return true;

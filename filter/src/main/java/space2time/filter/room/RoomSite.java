@@ -37,6 +37,17 @@ public final class RoomSite {
     }
   }
 
+  private RoomSite(RoomSite site, FreeSpace freeSpace) {
+    settings = site.settings;
+    problem = site.problem;
+    this.freeSpace = freeSpace;
+  }
+
+  /** The same drone and filter in another room. {@link #settings} still describes this one. */
+  public RoomSite in(FreeSpace other) {
+    return new RoomSite(this, other);
+  }
+
   /** Whether these settings are a room's and not a planar site's. Obstacles alone make them so. */
   public static boolean describes(Settings settings) {
     return settings.isSet(RoomKeys.MIN)

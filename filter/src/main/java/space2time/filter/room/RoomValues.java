@@ -1,6 +1,13 @@
 package space2time.filter.room;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import space2time.filter.SafetyValues;
+import space2time.filter.config.BadInputException;
+import space2time.filter.config.TextFiles;
 
 /**
  * The solved games of a {@link RoomProblem}, as a network or a grid. They serve any room, any rate
@@ -46,6 +53,21 @@ public interface RoomValues extends SafetyValues {
         return this;
       }
     };
+  }
+
+  /** Whether a file says that it holds a room's values. It may still be damaged. */
+  static boolean areIn(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(1 << 16), StandardCharsets.ISO_8859_1)
+          .contains("\"space2time-room-");
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", file, e);
+    }
+  }
+
+  /** Reads a network's or a grid's file of at most 256 MiB, for the CPU. */
+  static RoomValues read(Path file) {
+    return parse(TextFiles.readBytes(file, RoomFiles.MAX_BYTES), file.toString());
   }
 
   /** Decodes a network's or a grid's file, for the CPU; errors call it {@code source}. */

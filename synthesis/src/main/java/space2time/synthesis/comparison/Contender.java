@@ -74,14 +74,9 @@ record Contender(
         + (variant.isEmpty() ? "" : ", " + variant);
   }
 
-  /**
-   * The winds table has each method, and the variants that show what our guard and floor
-   * contribute.
-   */
+  /** The winds table has each method with and without the guard, so that like meets like. */
   boolean facesAllWinds() {
-    return method == Method.ADAPTIVE
-        ? !variant.equals(LEAST_FLOOR)
-        : method != Method.NONE && variant.isEmpty();
+    return method != Method.NONE && !variant.equals(LEAST_FLOOR);
   }
 
   /** Whether H can change anything: no history raises a floor that is the greatest rate. */

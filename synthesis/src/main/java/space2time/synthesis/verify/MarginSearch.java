@@ -2,10 +2,14 @@ package space2time.synthesis.verify;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import space2time.filter.Method;
 import space2time.filter.Problem;
+import space2time.filter.SafetyValues;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
 import space2time.filter.ValueSample;
@@ -38,7 +42,8 @@ public record MarginSearch(List<Double> failed, double margin, int flights, doub
   private static final double RUNGS_PER_M = 50;
   private static final int MOST_DRAWS = 200_000;
 
-  private enum Outcome {
+  /** How one flight ended. */
+  enum Outcome {
     SURVIVED,
     CRASHED,
     NO_SAFE_START
@@ -51,16 +56,32 @@ public record MarginSearch(List<Double> failed, double margin, int flights, doub
    */
   public static MarginSearch run(
       Site site, Method method, ValueFunction values, double leastMargin, Trials trials) {
+    return climb(
+        values,
+        leastMargin,
+        trials,
+        margin -> {
+          Site tried =
+              new Site(site.settings().with(List.of(method.label() + ".margin=" + margin)));
+          return (own, seed) -> fly(tried, method, own, seed);
+        });
+  }
+
+  /** {@code flightAt} gives the flight, by seed, that tests a margin. */
+  static <V extends SafetyValues> MarginSearch climb(
+      V values,
+      double leastMargin,
+      Trials trials,
+      DoubleFunction<BiFunction<V, Long, Outcome>> flightAt) {
     List<Double> failed = new ArrayList<>();
     int flights = trials.count();
     for (int rung = Math.max(1, (int) Math.ceil(leastMargin * RUNGS_PER_M));
         rung <= RUNGS;
         rung++) {
       double margin = rung / RUNGS_PER_M;
-      Site tried = new Site(site.settings().with(List.of(method.label() + ".margin=" + margin)));
       Trials fresh =
           new Trials(trials.firstSeed() + ((long) rung << 32), flights, trials.progress());
-      Outcome outcome = flyUntilFailure(tried, method, values, fresh);
+      Outcome outcome = flyUntilFailure(margin, values, fresh, flightAt.apply(margin));
       if (outcome == Outcome.SURVIVED) {
         double bound = Binomial.upperBound(0, flights, (1 - CONFIDENCE) / RUNGS);
         return new MarginSearch(List.copyOf(failed), margin, flights, bound);
@@ -73,20 +94,40 @@ public record MarginSearch(List<Double> failed, double margin, int flights, doub
     return new MarginSearch(List.copyOf(failed), Double.NaN, flights, 1);
   }
 
+  /** The outcome in words; {@code settings} are those that were flown. */
+  String describe(String settings) {
+    return passed()
+        ? String.format(
+            Locale.ROOT,
+            "Margin %.2f: no crash in %d flights of %.0f s against worst-case wind and a hostile"
+                + " pilot (%s). With %.0f%% confidence, at most %.2f%% of such flights crash.",
+            margin,
+            flights,
+            FLIGHT_S,
+            settings,
+            100 * CONFIDENCE,
+            100 * crashBound)
+        : "No margin is enough against worst-case wind and a hostile pilot ("
+            + settings
+            + "). Margins at which a flight crashed: "
+            + (failed.isEmpty() ? "none could be tried" : failed)
+            + ".";
+  }
+
   /** Whether some margin was enough. */
   public boolean passed() {
     return !Double.isNaN(margin);
   }
 
-  private static Outcome flyUntilFailure(
-      Site site, Method method, ValueFunction values, Trials trials) {
+  private static <V extends SafetyValues> Outcome flyUntilFailure(
+      double margin, V values, Trials trials, BiFunction<V, Long, Outcome> flight) {
     AtomicBoolean lost = new AtomicBoolean();
     List<Outcome> outcomes =
         trials.run(
-            "flying at a margin of " + site.tuning(method).margin(),
+            "flying at a margin of " + margin,
             values,
             (own, seed) -> {
-              Outcome outcome = lost.get() ? Outcome.SURVIVED : fly(site, method, own, seed);
+              Outcome outcome = lost.get() ? Outcome.SURVIVED : flight.apply(own, seed);
               lost.compareAndSet(false, outcome != Outcome.SURVIVED);
               return outcome;
             });

@@ -87,24 +87,7 @@ public record Verification(
             tuning.gammaPerS(),
             tuning.rateFloor(),
             tuning.guard() ? "on" : "off");
-    String flown =
-        search.passed()
-            ? String.format(
-                Locale.ROOT,
-                "Margin %.2f: no crash in %d flights of %.0f s against worst-case wind and a hostile"
-                    + " pilot (%s). With %.0f%% confidence, at most %.2f%% of such flights crash.",
-                search.margin(),
-                search.flights(),
-                MarginSearch.FLIGHT_S,
-                settings,
-                100 * MarginSearch.CONFIDENCE,
-                100 * search.crashBound())
-            : "No margin is enough against worst-case wind and a hostile pilot ("
-                + settings
-                + "). Margins at which a flight crashed: "
-                + (search.failed().isEmpty() ? "none could be tried" : search.failed())
-                + ".";
-    return compared + "\n" + flown;
+    return compared + "\n" + search.describe(settings);
   }
 
   private static @Nullable GridPlan independentPlan(
