@@ -70,7 +70,9 @@ final class CpuEvaluator implements NetworkEvaluator {
   private float forward(float[] input, int offset) {
     LayerMath math = arithmetic.get();
     System.arraycopy(input, offset, activations, 0, inputs);
-    Arrays.fill(activations, inputs, inputRows, 0);
+    for (int row = inputs; row < inputRows; row++) {
+      activations[row] = 0;
+    }
     for (int layer = 0; layer < matrices.length; layer++) {
       System.arraycopy(biases[layer], 0, sums, 0, columns);
       math.forward(matrices[layer], rows(layer), columns, activations, sums);
