@@ -60,11 +60,11 @@ final class Rig {
         recorder);
   }
 
-  Rig(Config config) {
-    this(config, Equipment.STOCK, config.readNetwork(Method.ADAPTIVE).open(), Recorder.NONE);
-  }
+  Rig(Config config) { this(config, Equipment.STOCK); }
 
-  private Rig(Config config, Equipment equipment, ValueFunction values, Recorder recorder) {
+Rig(Config config, Equipment equipment) { this(config, equipment, config.openValues(Method.ADAPTIVE, ValueSource.NETWORK, Progress.NONE), Recorder.NONE); }
+
+  private Rig(Config config, Equipment equipment, SafetyValues values, Recorder recorder) {
     scorer = new FlightScorer(config, DemoFlight.USUAL.missions(config, 1));
     simulation = new Simulation(config, Method.ADAPTIVE, values, 1, equipment, recorder, scorer);
     scorer.watch(simulation.lab().emulator());
