@@ -110,7 +110,7 @@ final class Supervisor {
 
   /** What the estimator should put an unexplained acceleration down to. */
   Regime regime() {
-    if (!phase.powered() || !takeoff.hasLifted()) {
+    if (!phase.powered() || !takeoff.hasLifted() || contact.isTesting()) {
       return Regime.GROUND;
     }
     return phase == Phase.TAKEOFF || script.isCalibrating() ? Regime.CALIBRATING : Regime.FLYING;

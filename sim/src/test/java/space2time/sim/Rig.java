@@ -13,9 +13,11 @@ import space2time.drivers.emulator.Quadrotor;
 import space2time.drivers.emulator.WindField;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
+import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
 import space2time.filter.scenario.HostilePilot;
 import space2time.filter.site.Config;
+import space2time.filter.site.ValueSource;
 import space2time.flight.Check;
 import space2time.flight.Failsafe;
 import space2time.flight.Phase;
@@ -60,9 +62,17 @@ final class Rig {
         recorder);
   }
 
-  Rig(Config config) { this(config, Equipment.STOCK); }
+  Rig(Config config) {
+    this(config, Equipment.STOCK);
+  }
 
-Rig(Config config, Equipment equipment) { this(config, equipment, config.openValues(Method.ADAPTIVE, ValueSource.NETWORK, Progress.NONE), Recorder.NONE); }
+  Rig(Config config, Equipment equipment) {
+    this(
+        config,
+        equipment,
+        config.openValues(Method.ADAPTIVE, ValueSource.NETWORK, (task, share) -> {}),
+        Recorder.NONE);
+  }
 
   private Rig(Config config, Equipment equipment, SafetyValues values, Recorder recorder) {
     scorer = new FlightScorer(config, DemoFlight.USUAL.missions(config, 1));

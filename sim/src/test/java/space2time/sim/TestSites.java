@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import space2time.daemon.pipeline.HardwareKeys;
 import space2time.filter.SiteKeys;
+import space2time.filter.room.RoomKeys;
 import space2time.filter.scenario.CanyonScenario;
 import space2time.filter.site.Config;
 import space2time.filter.site.ConfigLoader;
@@ -17,6 +18,7 @@ public final class TestSites {
       new ConfigLoader(
           Stream.of(
                   SiteKeys.ALL,
+                  RoomKeys.ALL,
                   HardwareKeys.ALL,
                   EstimatorKeys.ALL,
                   FlightKeys.ALL,
