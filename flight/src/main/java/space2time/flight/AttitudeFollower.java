@@ -19,6 +19,7 @@ import space2time.estimator.VehicleModel;
 final class AttitudeFollower {
   private static final double SUBSTEP_S = 0.004;
   private static final double ERROR_MEMORY_S = 0.2;
+  private static final double OFF_MODEL_MEMORY_S = 0.15;
   private static final double MAX_ERROR_RAD = 0.25;
 
   private final VehicleModel model;
@@ -35,6 +36,7 @@ final class AttitudeFollower {
   private double commandRad;
   private double setpointRad;
   private double errorRad;
+  private double offModelRad;
 
   /** {@code loop} is the firmware's stiffness D0 and damping D1. */
   AttitudeFollower(VehicleModel model, double[] loop, double periodS) {
@@ -50,6 +52,7 @@ final class AttitudeFollower {
     commandRad = 0;
     setpointRad = 0;
     errorRad = 0;
+    offModelRad = 0;
   }
 
   /** Moves on by a tick. The tilt is NaN if it is unknown, or if the drone may not have obeyed. */
@@ -57,9 +60,19 @@ final class AttitudeFollower {
     advance(modelled, model.n0() * commandRad, model.d0(), model.d1(), stepS);
     advance(expected, stiffnessPerS2 * setpointRad, stiffnessPerS2, dampingPerS, stepS);
     if (Double.isFinite(tiltRad)) {
+      offModelRad += stepS / (OFF_MODEL_MEMORY_S + stepS) * (tiltRad - modelled[0] - offModelRad);
       errorRad += stepS / (ERROR_MEMORY_S + stepS) * (tiltRad - expected[0] - errorRad);
       errorRad = Envelope.clip(errorRad, MAX_ERROR_RAD);
     }
+  }
+
+  /** The model's tilt, plus the slow part of what the true one differs by. */
+  double smoothTiltRad() {
+    return modelled[0] + offModelRad;
+  }
+
+  double modelledRateRadS() {
+    return modelled[1];
   }
 
   /** The setpoint for this tick's command. */

@@ -74,7 +74,9 @@ public final class FlightLogic {
     try {
       if (error == null) {
         supervisor.supervise(state, filter.outcome, setpoint);
-        supervisor.chooseNominal(state, filter.observe(state, supervisor.phase()), nominal);
+        double[] motion = filter.observe(state, supervisor.phase());
+        setpoints.observe(state, motion);
+        supervisor.chooseNominal(state, motion, nominal);
         filter.boundWind(state, nominal);
       }
       filter.submit(state, nominal);

@@ -15,6 +15,8 @@ final class SetpointBuilder {
   private final Envelope envelope;
   private final AttitudeFollower[] followers = new AttitudeFollower[2];
   private final double[] tiltRad = new double[2];
+  private boolean tilting;
+  private boolean unloading;
 
   SetpointBuilder(Envelope envelope, double[] attitudeLoop, double periodS) {
     this.envelope = envelope;
@@ -22,13 +24,35 @@ final class SetpointBuilder {
   }
 
   void reset() {
+    tilting = false;
+    unloading = false;
     followers[0].reset();
     followers[1].reset();
+  }
+
+  /**
+   * Starts a tick. In a room, it also replaces the tilts and their rates in {@code motion} with
+   * smooth ones. Slow motors make the firmware's rate loop ring, and a filter that saw it would
+   * feed it.
+   */
+  void observe(VehicleState state, double[] motion) {
+    boolean obeyed =
+        state.holds(Condition.RADIO_UP) && (state.isSeen() || state.isFelt()) && !unloading;
+    for (int axis = 0; axis < 2 && tilting; axis++) {
+      followers[axis].observe(
+          obeyed ? state.motion[VehicleState.TILT + axis] : Double.NaN, state.stepS);
+      if (obeyed && !envelope.planar()) {
+        motion[VehicleState.TILT + axis] = followers[axis].smoothTiltRad();
+        motion[VehicleState.TILT_RATE + axis] = followers[axis].modelledRateRadS();
+      }
+    }
   }
 
   void build(
       VehicleState state, Nominal nominal, Command command, double hoverThrust, Setpoint out) {
     out.clear();
+    tilting = nominal.mode != Nominal.Mode.OFF && nominal.mode != Nominal.Mode.LEVEL;
+    unloading = nominal.thrustCap <= 1;
     if (nominal.mode == Nominal.Mode.OFF) {
       return;
     }
@@ -36,7 +60,7 @@ final class SetpointBuilder {
     if (nominal.mode == Nominal.Mode.LEVEL) {
       reset();
     } else {
-      tilt(state, nominal, command, tiltShare(command, hoverThrust), out);
+      tilt(state, command, tiltShare(command, hoverThrust), out);
       out.yawRateRadS = command.yawRateRadS;
       tiltCosine = Math.max(0.8, state.tiltCosine);
     }
@@ -64,15 +88,10 @@ final class SetpointBuilder {
         Math.sqrt(Math.max(0, most * most - 1) / (squares + 1e-9)));
   }
 
-  private void tilt(
-      VehicleState state, Nominal nominal, Command command, double share, Setpoint out) {
-    boolean obeyed =
-        state.holds(Condition.RADIO_UP)
-            && (state.isSeen() || state.isFelt())
-            && nominal.thrustCap > 1;
+  private void tilt(VehicleState state, Command command, double share, Setpoint out) {
+
     for (int axis = 0; axis < 2; axis++) {
-      followers[axis].observe(
-          obeyed ? state.motion[VehicleState.TILT + axis] : Double.NaN, state.stepS);
+
       tiltRad[axis] =
           Envelope.clip(followers[axis].follow(share * command.tiltRad[axis]), MAX_TILT_RAD);
     }

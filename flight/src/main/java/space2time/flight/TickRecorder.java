@@ -28,10 +28,10 @@ final class TickRecorder {
     record.set(TickField.VX, motion[VehicleState.VELOCITY] + unknown);
     record.set(TickField.VY, motion[VehicleState.VELOCITY + 1] + unknown);
     record.set(TickField.VZ, motion[VehicleState.VELOCITY + 2] + unknown);
-    record.set(TickField.PITCH, motion[VehicleState.TILT] + unknown);
-    record.set(TickField.TILT_Y, motion[VehicleState.TILT + 1] + unknown);
-    record.set(TickField.TILT_RATE_X, motion[VehicleState.TILT_RATE] + unknown);
-    record.set(TickField.TILT_RATE_Y, motion[VehicleState.TILT_RATE + 1] + unknown);
+    record.set(TickField.PITCH, state.motion[VehicleState.TILT] + unknown);
+    record.set(TickField.TILT_Y, state.motion[VehicleState.TILT + 1] + unknown);
+    record.set(TickField.TILT_RATE_X, state.motion[VehicleState.TILT_RATE] + unknown);
+    record.set(TickField.TILT_RATE_Y, state.motion[VehicleState.TILT_RATE + 1] + unknown);
     record.set(
         TickField.OMEGA,
         motion[VehicleState.TILT_RATE] + pitchDampingPerS * motion[VehicleState.TILT] + unknown);

@@ -36,6 +36,7 @@ record FaultPlan(
 
   private static final double LEAST_LAG_S = 0.02;
   private static final double LONGEST_LAG_S = 0.05;
+  private static final double LONGEST_ROOM_LAG_S = 0.08;
 
   /** Take-off, cruise and landing last about this long together. */
   private static final double FLIGHT_S = 17;
@@ -64,7 +65,7 @@ record FaultPlan(
     airframe =
         airframe.withInertiaAndLag(
             airframe.inertiaKgM2() * (1 + random.nextDouble(-MODEL_ERROR, MODEL_ERROR)),
-            random.nextDouble(LEAST_LAG_S, LONGEST_LAG_S));
+            random.nextDouble(LEAST_LAG_S, room ? LONGEST_ROOM_LAG_S : LONGEST_LAG_S));
     Firmware firmware = Firmware.values()[random.nextInt(Firmware.values().length)];
     return new FaultPlan(
         fault,

@@ -123,12 +123,9 @@ class RoomFlightTest {
     }
   }
 
-  /**
-   * A loop of 12 rad/s with motors that lag by 80 ms, one of 19 with 40 ms, and commands that are
-   * 40 ms late.
-   */
+  /** Loops of 12 and 19 rad/s, motors that lag by 80 ms, and commands that are 40 ms late. */
   @ParameterizedTest
-  @CsvSource({"0.77, 0.08", "1.22, 0.04"})
+  @CsvSource({"0.77, 0.08", "1.22, 0.08"})
   void theSlowestAndQuickestDronesOfTheStatedRangeTouchNothing(double speed, double lagS) {
     Airframe airframe =
         Airframe.BRUSHED.retuned(speed, 1).withInertiaAndLag(Airframe.BRUSHED.inertiaKgM2(), lagS);
