@@ -26,7 +26,7 @@ final class Furniture {
   private final TrackedBody[] bodies;
   private final double[][] placed;
   private final double[] reachM;
-  private RouteMap map;
+  private volatile RouteMap map;
   private double placedS;
   private boolean known;
 

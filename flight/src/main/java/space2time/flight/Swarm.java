@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
 import space2time.filter.room.RoomValues;
+import space2time.filter.room.RouteMap;
 import space2time.filter.site.Config;
 
 /**
@@ -29,6 +30,13 @@ public final class Swarm {
     for (int i = 0; i < drones.length; i++) {
       drones[i] = new FlightLogic(config.forDrone(i), method, values, room, i);
     }
+  }
+
+  /**
+   * A room's routes, with its furniture as last placed; null on a planar site. Any thread may ask.
+   */
+  public @Nullable RouteMap routeMap() {
+    return room == null ? null : room.map();
   }
 
   public int size() {

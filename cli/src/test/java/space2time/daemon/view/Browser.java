@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.awt.image.BufferedImage;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,6 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +28,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 
 /** Headless Chromium, driven through the W3C WebDriver protocol. It resolves no host name. */
 public final class Browser implements AutoCloseable {
@@ -42,6 +47,11 @@ public final class Browser implements AutoCloseable {
 
   /** Starts a browser, or skips the test where there is none. */
   public Browser() throws IOException {
+    this(false);
+  }
+
+  /** The same, with WebGL in software or with none. */
+  public Browser(boolean webGl) throws IOException {
     Optional<Path> program = onPath("chromedriver");
     Optional<Path> chromium = onPath("chromium", "chromium-browser", "google-chrome");
     assumeTrue(program.isPresent() && chromium.isPresent(), "needs chromium and chromedriver");
@@ -54,7 +64,7 @@ public final class Browser implements AutoCloseable {
       Map<String, Object> wanted =
           Map.of(
               "goog:chromeOptions",
-              Map.of("binary", chromium.orElseThrow().toString(), "args", flags()),
+              Map.of("binary", chromium.orElseThrow().toString(), "args", flags(webGl)),
               "goog:loggingPrefs",
               Map.of("browser", "SEVERE"));
       JsonNode session = post("", Map.of("capabilities", Map.of("alwaysMatch", wanted)));
@@ -118,6 +128,22 @@ public final class Browser implements AutoCloseable {
         Map.of("actions", List.of(Map.of("type", "pointer", "id", "mouse", "actions", steps))));
   }
 
+  /**
+   * How many pixels of an element differ clearly from grey toward green, as the screen shows it.
+   */
+  public long greenPixels(String selector) throws IOException {
+    JsonNode found = post("/element", Map.of("using", "css selector", "value", selector));
+    String png =
+        send(HttpRequest.newBuilder(
+                URI.create(base + "/element/" + found.elements().next().asText() + "/screenshot")))
+            .asText();
+    BufferedImage image = ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(png)));
+    return Arrays.stream(
+            image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+        .filter(rgb -> (rgb >> 8 & 255) > (rgb >> 16 & 255) + 15 && (rgb >> 8 & 255) > (rgb & 255))
+        .count();
+  }
+
   /** Waits until an expression is true. */
   public void await(String expression) {
     long deadlineNs = System.nanoTime() + PATIENCE.toNanos();
@@ -174,13 +200,12 @@ public final class Browser implements AutoCloseable {
     }
   }
 
-  private static List<String> flags() {
+  private static List<String> flags(boolean webGl) {
     List<String> flags =
         new ArrayList<>(
             List.of(
                 "--headless",
                 "--window-size=1366,900",
-                "--disable-gpu",
                 "--disable-dev-shm-usage",
                 "--disable-quic",
                 "--disable-background-networking",
@@ -189,6 +214,10 @@ public final class Browser implements AutoCloseable {
                 "--no-first-run",
                 "--no-proxy-server",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"));
+    flags.addAll(
+        webGl
+            ? List.of("--use-angle=swiftshader", "--enable-unsafe-swiftshader")
+            : List.of("--disable-gpu", "--disable-3d-apis"));
     if (System.getProperty("user.name").equals("root")) {
       // Chromium does not start as root with its sandbox.
       flags.add("--no-sandbox");

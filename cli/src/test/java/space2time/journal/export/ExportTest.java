@@ -15,10 +15,17 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import space2time.cli.Sites;
 import space2time.daemon.service.Product;
+import space2time.filter.Method;
+import space2time.filter.room.RoomValues;
+import space2time.filter.site.Config;
 import space2time.flight.Failsafe;
+import space2time.flight.Phase;
 import space2time.flight.TickField;
+import space2time.flight.TickRecord;
 import space2time.journal.JournalReader;
+import space2time.journal.JournalWriter;
 import space2time.journal.MadeUpFlight;
 
 class ExportTest {
@@ -59,16 +66,8 @@ class ExportTest {
 
   @Test
   void mcapIsReadBackByAnIndependentReader() throws IOException, InterruptedException {
-    assumeTrue(Files.exists(HOME.resolve("node_modules/@mcap/core")), "needs node and `npm ci`");
-    Path file = root.resolve("flight.mcap");
     JournalReader journal = journal(3000);
-    Export.write(journal, file);
-    JsonNode read;
-    String script = HOME + "/cli/src/test/js/read-mcap.mjs";
-    try (Product node = new Product(root, Map.of(), List.of("node", script, file.toString()))) {
-      assertThat(node.exitCode()).as(node.err()).isZero();
-      read = new ObjectMapper().readTree(node.out());
-    }
+    JsonNode read = readMcap(journal);
 
     assertThat(read.path("chunks").asInt()).isGreaterThan(1);
     assertThat(read.path("streamed").asInt())
@@ -98,6 +97,77 @@ class ExportTest {
     } else if (value.isObject()) {
       value.forEachEntry(
           (name, part) -> assertConforms(part, schema.path("properties").path(name)));
+    }
+  }
+
+  @Test
+  void aRoomsMcapHasItsObstaclesAndEachDronesScene() throws IOException, InterruptedException {
+    Config config =
+        Sites.parse(
+            """
+    [room]
+    min_m = [-2, -2, 0]
+    max_m = [2, 2, 2]
+    [[obstacles]]
+    shape = "cylinder"
+    center_m = [0, 0, 1]
+    size_m = [0.4, 0.4, 2]
+    [[drones]]
+    name = "ada"
+    [[drones]]
+    name = "bob"
+    """,
+            "pair.toml",
+            List.of());
+    TickRecord tick = new TickRecord();
+    tick.set(TickField.PHASE, Phase.FLYING.ordinal());
+    Map.of(
+            TickField.X,
+            -1.0,
+            TickField.Z,
+            1.0,
+            TickField.GOAL_X,
+            1.0,
+            TickField.GOAL_Z,
+            1.0,
+            TickField.YAW,
+            Math.PI)
+        .forEach(tick::set);
+    try (JournalWriter writer =
+        JournalWriter.simulated(
+            root, config, Method.NONE, RoomValues.none(config.room().problem()))) {
+      writer.recorder().begin();
+      for (int drone = 0; drone < 2; drone++) {
+        tick.setDrone(drone);
+        tick.set(TickField.Y, drone * 1.5);
+        writer.recorder().tick(tick);
+      }
+      writer.recorder().end();
+    }
+    JsonNode topics = readMcap(JournalReader.open(root)).path("topics");
+
+    assertThat(
+            topics.path("/arena").at("/messages/0/body/entities/0/cylinders/0/size/z").asDouble())
+        .isEqualTo(2);
+    assertThat(topics.path("/bob/tick").at("/messages/0/body/y_m").asDouble()).isEqualTo(1.5);
+    JsonNode scene = topics.path("/ada/scene");
+    assertConforms(scene.at("/messages/0/body"), scene.path("schema"));
+    JsonNode ada = scene.at("/messages/0/body/entities/0");
+    assertThat(ada.at("/arrows/0/pose/orientation/z").asDouble()).as("its heading").isEqualTo(1);
+    assertThat(ada.at("/lines/0/points").valueStream())
+        .as("its route round the pillar")
+        .anyMatch(point -> Math.abs(point.path("y").asDouble()) > 0.45);
+    assertThat(ada.path("cubes")).as("its reach and its safe box").hasSize(2);
+  }
+
+  private JsonNode readMcap(JournalReader journal) throws IOException, InterruptedException {
+    assumeTrue(Files.exists(HOME.resolve("node_modules/@mcap/core")), "needs node and `npm ci`");
+    Path file = root.resolve("flight.mcap");
+    Export.write(journal, file);
+    String script = HOME + "/cli/src/test/js/read-mcap.mjs";
+    try (Product node = new Product(root, Map.of(), List.of("node", script, file.toString()))) {
+      assertThat(node.exitCode()).as(node.err()).isZero();
+      return new ObjectMapper().readTree(node.out());
     }
   }
 }

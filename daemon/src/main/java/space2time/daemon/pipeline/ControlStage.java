@@ -6,8 +6,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.agrona.concurrent.NanoClock;
+import org.jspecify.annotations.Nullable;
 import space2time.filter.SafetyValues;
 import space2time.filter.network.Backend;
+import space2time.filter.room.RouteMap;
 import space2time.flight.Condition;
 import space2time.flight.EventType;
 import space2time.flight.FlightEvent;
@@ -88,6 +90,10 @@ final class ControlStage implements EventHandler<FlightEvent> {
   /** Sets, before the first event, what runs when a command or a pose waits for the radio. */
   void onCommand(Runnable action) {
     onCommand = action;
+  }
+
+  @Nullable RouteMap routeMap() {
+    return swarm.routeMap();
   }
 
   long flights(int drone) {

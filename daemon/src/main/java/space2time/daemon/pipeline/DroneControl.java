@@ -2,8 +2,10 @@ package space2time.daemon.pipeline;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import space2time.drivers.link.CrazyflieLink;
 import space2time.drivers.link.Relay;
+import space2time.filter.room.RouteMap;
 import space2time.filter.site.Config;
 import space2time.filter.site.ThrustKeys;
 import space2time.flight.EventType;
@@ -38,6 +40,11 @@ abstract class DroneControl implements FlightControl {
   @Override
   public List<FlightControl> drones() {
     return stages().controls;
+  }
+
+  @Override
+  public @Nullable RouteMap routeMap() {
+    return stages().control.routeMap();
   }
 
   @Override

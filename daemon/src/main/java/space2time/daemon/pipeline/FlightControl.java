@@ -1,7 +1,9 @@
 package space2time.daemon.pipeline;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import space2time.drivers.link.Relay;
+import space2time.filter.room.RouteMap;
 import space2time.flight.FlightEvent;
 import space2time.flight.Goal;
 import space2time.flight.Mission;
@@ -83,4 +85,9 @@ public interface FlightControl {
 
   /** The state of the radio link and the mocap stream. Allocates. */
   HardwareStatus hardware();
+
+  /** A room's routes, with its furniture where the flight logic has it; null on a planar site. */
+  default @Nullable RouteMap routeMap() {
+    return null;
+  }
 }

@@ -58,7 +58,7 @@ public record Preview(Page page, List<String> summary, ObjectNode figures) {
         Scene.describe(
             config,
             Method.NONE,
-            SafeSetSlicer.of(config, Method.NONE, RoomValues.none(config.room().problem())));
+            SafeSetSlicer.of(config, Method.NONE, RoomValues.none(config.room().problem()), map));
     ObjectNode preview = scene.putObject("preview");
     preview.set("start", Scene.metres(start));
     double reachableM3 =
@@ -125,7 +125,7 @@ public record Preview(Page page, List<String> summary, ObjectNode figures) {
         method == Method.NONE
             ? new ConstraintValue(config.site().problem())
             : config.readNetwork(method).open()) {
-      SafeSetSlicer slicer = SafeSetSlicer.of(config, method, values);
+      SafeSetSlicer slicer = SafeSetSlicer.of(config, method, values, null);
       TickRecord hover = new TickRecord();
       hover.set(TickField.TIME_TO_RETURN, Double.NaN);
       String summary =

@@ -25,6 +25,7 @@ import space2time.flight.TickRecord;
 import space2time.journal.JournalHeader;
 import space2time.journal.JournalReader;
 import space2time.journal.Variation;
+import space2time.journal.scene.PlacedFurniture;
 
 /** A journal as one HTML page, and how the reading of that journal ended. */
 public record Report(Page page, JournalReader.Ending ending) {
@@ -44,7 +45,9 @@ public record Report(Page page, JournalReader.Ending ending) {
     List<Overlay> overlays =
         variation.isEmpty() ? List.of() : Overlay.replay(journal, variation, rows, progress);
     try (SafetyValues values = journal.openValues(progress)) {
-      SafeSetSlicer slicer = SafeSetSlicer.of(config, header.method(), values);
+      SafeSetSlicer slicer =
+          SafeSetSlicer.of(
+              config, header.method(), values, PlacedFurniture.routes(journal, values));
       ObjectNode scene = Scene.describe(config, header.method(), slicer);
       ObjectNode report =
           scene

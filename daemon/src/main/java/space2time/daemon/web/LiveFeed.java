@@ -34,7 +34,7 @@ final class LiveFeed implements AutoCloseable {
   /** A row is the tick's number, then each drone's fields. */
   private final int rowLength;
 
-  private final SafeSetSlicer slicer;
+  private final LiveScene scene;
   private final Thread sampler = new Thread(this::sample, "web-feed");
   private final double[] rows;
   private long rowCount;
@@ -42,11 +42,11 @@ final class LiveFeed implements AutoCloseable {
   private volatile boolean safeSetWanted;
   private volatile boolean closed;
 
-  LiveFeed(FlightControl control, SafeSetSlicer slicer) {
+  LiveFeed(FlightControl control, LiveScene scene) {
     drones = control.drones();
     rowLength = 1 + drones.size() * FIELDS;
     rows = new double[ROWS * rowLength];
-    this.slicer = slicer;
+    this.scene = scene;
   }
 
   void start() {
@@ -121,7 +121,7 @@ final class LiveFeed implements AutoCloseable {
   private byte[] slice(TickRecord[] records) {
     ByteArrayOutputStream slices = new ByteArrayOutputStream();
     for (TickRecord record : records) {
-      slices.writeBytes(slicer.slice(record));
+      slices.writeBytes(scene.current().slicer().slice(record));
     }
     return slices.toByteArray();
   }

@@ -16,9 +16,6 @@ import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import space2time.daemon.pipeline.FlightControl;
-import space2time.daemon.view.Page;
-import space2time.daemon.view.SafeSetSlicer;
-import space2time.daemon.view.Scene;
 import space2time.filter.Method;
 import space2time.filter.SafetyValues;
 import space2time.filter.site.Config;
@@ -62,11 +59,11 @@ public final class LivePage implements AutoCloseable {
     server.addConnector(connector);
     server.addBean(new NetworkConnectionLimit(MOST_CONNECTIONS, server));
 
-    SafeSetSlicer slicer = SafeSetSlicer.of(config, method, values);
-    LiveFeed feed = new LiveFeed(control, slicer);
+    LiveScene scene = new LiveScene(config, method, values, control);
+    LiveFeed feed = new LiveFeed(control, scene);
     Access access = new Access(config.get(WebKeys.ADDRESS), config.get(WebKeys.HOST_NAME));
-    Page page = Page.live(Scene.describe(config, method, slicer));
-    server.setHandler(new Routes(page, access, feed, new Commands(control, config), otherRoutes));
+
+    server.setHandler(new Routes(scene, access, feed, new Commands(control, config), otherRoutes));
     LifeCycle.start(server);
     feed.start();
     String host = host(address, config.get(WebKeys.HOST_NAME));

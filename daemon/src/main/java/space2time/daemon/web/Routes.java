@@ -14,7 +14,6 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import space2time.daemon.pipeline.HardwareStatus;
-import space2time.daemon.view.Page;
 
 /**
  * Answers each request from memory, and reads no request body. Replies are written asynchronously,
@@ -24,20 +23,20 @@ final class Routes extends Handler.Abstract {
   private static final String COMMANDS = "/command/";
   private static final Reply NOT_FOUND = Reply.text(HttpStatus.NOT_FOUND_404, "No such page.");
 
-  private final Reply page;
+  private final LiveScene scene;
   private final Access access;
   private final LiveFeed feed;
   private final Commands commands;
   private final Map<String, Supplier<Reply>> others;
 
   Routes(
-      Page page,
+      LiveScene scene,
       Access access,
       LiveFeed feed,
       Commands commands,
       Map<String, Supplier<Reply>> others) {
     this.others = Map.copyOf(others);
-    this.page = new Reply(HttpStatus.OK_200, "text/html", page.html().getBytes(UTF_8));
+    this.scene = scene;
     this.access = access;
     this.feed = feed;
     this.commands = commands;
@@ -83,7 +82,7 @@ final class Routes extends Handler.Abstract {
 
   private Reply read(String path, Request request) {
     return switch (path) {
-      case "/" -> page;
+      case "/" -> scene.current().page();
       case "/feed/ticks" -> ticks(Request.extractQueryParameters(request).getValue("after"));
       case "/feed/safe-set" -> Reply.bytes(feed.safeSet());
       case "/feed/status" -> status(request);
@@ -106,6 +105,7 @@ final class Routes extends Handler.Abstract {
         JsonNodeFactory.instance
             .objectNode()
             .put("run", access.run())
+            .put("edition", scene.current().number())
             .put("authorized", access.hasToken(request))
             .put("drone", hardware.drone())
             .put("mocap", hardware.mocap())

@@ -73,7 +73,7 @@ async function takeTicks(response) {
 /** @param {Response} response */
 async function takeStatus(response) {
   const status = await response.json();
-  if (run && run !== status.run) location.reload();
+  if ((run && run !== status.run) || status.edition !== scene.edition) location.reload();
   run = status.run;
   byId("view-only").hidden = status.authorized;
   setText(byId("drone-status"), status.drone);

@@ -115,6 +115,8 @@ declare global {
     powered: string[];
     checks: Record<string, { cause: string; fix: string; restsOn: string[] }>;
     failsafes: Record<string, { cause: string; fix: string; action: string }>;
+    /** Of a live page: it changes when furniture has moved. */
+    edition?: number;
     report?: FlightReport;
     preview?: Preview;
   }

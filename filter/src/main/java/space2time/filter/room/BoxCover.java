@@ -39,7 +39,9 @@ final class BoxCover {
 
   private final double[] walls;
   private final GrownObstacle[] obstacles;
+  private final BoundingBoxes bounds;
   private final BoxIndex boxes;
+  private final double[] grown = new double[Faces.COUNT];
   private final double[] probe = new double[Faces.COUNT];
   private final double[] trial = new double[Faces.COUNT];
   private final GrownObstacle.Contact contact = new GrownObstacle.Contact();
@@ -47,6 +49,7 @@ final class BoxCover {
   private BoxCover(double[] walls, GrownObstacle[] obstacles) {
     this.walls = walls;
     this.obstacles = obstacles;
+    this.bounds = new BoundingBoxes(obstacles);
     this.boxes = new BoxIndex(walls);
   }
 
@@ -133,8 +136,10 @@ final class BoxCover {
     for (int face = 0; face < Faces.COUNT; face++) {
       least = Faces.least(least, walls[face] - point[face]);
     }
-    for (GrownObstacle obstacle : obstacles) {
-      least = Faces.least(least, obstacle.gap(point, least));
+    for (int i = 0; i < obstacles.length; i++) {
+      if (!bounds.isApart(i, point, least)) {
+        least = Faces.least(least, obstacles[i].gap(point, least));
+      }
     }
     return least;
   }
@@ -186,8 +191,8 @@ final class BoxCover {
     }
     trial[Faces.opposite(face)] = -at;
     trial[face] = Math.max(at, trial[face]);
-    for (GrownObstacle obstacle : obstacles) {
-      if (obstacle.contains(trial)) {
+    for (int i = 0; i < obstacles.length; i++) {
+      if (!bounds.isApart(i, trial, 2 * Faces.SLACK_M) && obstacles[i].contains(trial)) {
         return true;
       }
     }
@@ -215,12 +220,20 @@ final class BoxCover {
           contact.faces = 1 << face;
         }
       }
-      for (GrownObstacle obstacle : obstacles) {
-        obstacle.touch(box, moving, contact);
+      growToContact(box, moving, grown);
+      for (int i = 0; i < obstacles.length; i++) {
+        if (!bounds.isApart(i, grown, -Faces.SLACK_M / 2)) {
+          obstacles[i].touch(box, moving, contact);
+          growToContact(box, moving, grown);
+        }
       }
-      for (int face = 0; face < Faces.COUNT; face++) {
-        box[face] += (moving >> face & 1) * contact.distanceM;
-      }
+      growToContact(box, moving, box);
+    }
+  }
+
+  private void growToContact(double[] box, int moving, double[] out) {
+    for (int face = 0; face < Faces.COUNT; face++) {
+      out[face] = box[face] + (moving >> face & 1) * contact.distanceM;
     }
   }
 }

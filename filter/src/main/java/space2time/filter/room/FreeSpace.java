@@ -1,7 +1,5 @@
 package space2time.filter.room;
 
-import java.util.Arrays;
-
 /**
  * Where the drone's centre may be, as overlapping axis-aligned boxes that are numbered from 0. The
  * drone's radius is already taken off, and no box can grow on any side. The same room always gives
@@ -11,7 +9,7 @@ public final class FreeSpace {
   private final Room room;
   private final double[] walls;
   private final GrownObstacle[] obstacles;
-  private final double[] limits;
+  private final BoundingBoxes bounds;
   private final BoxIndex boxes;
   private final int maxNear;
 
@@ -22,7 +20,7 @@ public final class FreeSpace {
         room.obstacles().stream()
             .map(obstacle -> new GrownObstacle(obstacle, room.droneRadiusM()))
             .toArray(GrownObstacle[]::new);
-    limits = Arrays.stream(obstacles).flatMapToDouble(GrownObstacle::limits).toArray();
+    bounds = new BoundingBoxes(obstacles);
     boxes = BoxCover.of(walls, obstacles);
     maxNear = Math.max(1, boxes.greatestLength());
   }
@@ -145,7 +143,7 @@ public final class FreeSpace {
   double gapToObstacles(double[] box, double enough) {
     double least = enough;
     for (int i = 0; i < obstacles.length; i++) {
-      if (!isApart(i, box, enough)) {
+      if (!bounds.isApart(i, box, enough)) {
         least = Faces.least(least, obstacles[i].gap(box, least));
       }
     }
@@ -161,26 +159,11 @@ public final class FreeSpace {
       swept[face] = Math.max(from[face], to[face]);
     }
     for (int i = 0; i < obstacles.length; i++) {
-      if (!isApart(i, swept, 0) && obstacles[i].blocks(from, to)) {
+      if (!bounds.isApart(i, swept, 0) && obstacles[i].blocks(from, to)) {
         return false;
       }
     }
     return true;
-  }
-
-  /**
-   * Whether a box lies this far behind a face of an obstacle's bounding box. It has no branch to
-   * mispredict.
-   */
-  @SuppressWarnings("ShortCircuitBoolean")
-  private boolean isApart(int obstacle, double[] box, double gapM) {
-    int at = obstacle * Faces.COUNT;
-    return (limits[at] - gapM >= box[0])
-        | (limits[at + 1] - gapM >= box[1])
-        | (limits[at + 2] - gapM >= box[2])
-        | (limits[at + 3] - gapM >= box[3])
-        | (limits[at + 4] - gapM >= box[4])
-        | (limits[at + 5] - gapM >= box[5]);
   }
 
   private double spare(int box, double[] lo, double[] hi) {

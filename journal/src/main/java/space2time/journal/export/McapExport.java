@@ -32,6 +32,7 @@ import space2time.journal.Build;
 import space2time.journal.JournalHeader;
 import space2time.journal.JournalReader;
 import space2time.journal.TickText;
+import space2time.journal.scene.PlacedFurniture;
 import space2time.journal.scene.RoomOutlook;
 
 /** A journal as the topics that docs/formats.md lists, timed from the wall clock at its start. */
@@ -80,13 +81,15 @@ final class McapExport implements JournalReader.Visitor {
       publishScene("/arena", SiteScene.of(nowNs, config.site().problem().arena()));
       return;
     }
-    publishScene("/arena", SiteScene.of(nowNs, config.room().room()));
+    publishScene("/arena", SiteScene.of(nowNs, PlacedFurniture.room(journal)));
     try {
+      RoomValues values = (RoomValues) journal.openValues(Progress.SILENT);
       RoomOutlook outlook =
           new RoomOutlook(
               config.room(),
               journal.header().method(),
-              (RoomValues) journal.openValues(Progress.SILENT));
+              values,
+              PlacedFurniture.routes(journal, values));
       config
           .drones()
           .forEach(drone -> scenes.add(new DroneScene(drone.name(), scenes.size(), outlook)));

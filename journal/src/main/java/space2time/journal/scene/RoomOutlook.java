@@ -3,6 +3,7 @@ package space2time.journal.scene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import space2time.filter.Method;
 import space2time.filter.room.FreeSpace;
 import space2time.filter.room.RoomFilter;
@@ -51,16 +52,16 @@ public final class RoomOutlook {
   private final RoomFilter filter;
   private final RoutePlanner planner;
 
-  /** Queries a fork of {@code values}. */
-  public RoomOutlook(RoomSite site, Method method, RoomValues values) {
-    this(site, method, values, site.routeMap(method, values));
-  }
-
-  private RoomOutlook(RoomSite site, Method method, RoomValues values, RouteMap map) {
+  /**
+   * Queries a fork of {@code values}.
+   *
+   * @param placed the routes with the furniture placed; null for the room as the site lists it
+   */
+  public RoomOutlook(RoomSite site, Method method, RoomValues values, @Nullable RouteMap placed) {
     this.site = site;
     this.method = method;
     this.values = values.fork();
-    this.map = map;
+    map = placed == null ? site.routeMap(method, values) : placed;
     filter = new RoomFilter(site, method, this.values);
     planner = new RoutePlanner(map);
   }
