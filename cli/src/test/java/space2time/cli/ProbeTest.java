@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
+import space2time.daemon.service.DroneClaim;
 import space2time.drivers.emulator.Airframe;
 import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.EmulatorServer;
@@ -135,6 +136,19 @@ class ProbeTest {
     } finally {
       System.setOut(realOut);
       System.setErr(realErr);
+    }
+  }
+
+  @Test
+  @SuppressWarnings("try") // The claim is only held.
+  void aDroneThatIsHeldGetsNoPacket() {
+    try (DroneClaim claim = DroneClaim.of(List.of(Emulator.RADIO_URI))) {
+      Result direct = probe(Emulator.RADIO_URI);
+      assertThat(direct.exit()).isOne();
+      assertThat(direct.errors()).contains("is held by process");
+      Result scan = probe("radio://0");
+      assertThat(scan.lines()).isEmpty();
+      assertThat(scan.errors()).contains("[78, 79, 80, 81, 82] were left out");
     }
   }
 }

@@ -5,13 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import space2time.daemon.pipeline.Pipeline;
 import space2time.daemon.pipeline.PipelineHooks;
@@ -22,47 +24,70 @@ import space2time.filter.ValueFunction;
 import space2time.filter.site.Config;
 import space2time.flight.Phase;
 import space2time.flight.Recorder;
+import space2time.flight.TickField;
 import space2time.flight.TickRecord;
 import space2time.journal.JournalWriter;
 
+/**
+ * The optimising compiler charges some of its own work to whichever thread set it off. So these
+ * flights run in a JVM without it, where the count is exact and no escape analysis hides an object.
+ */
 class AllocationTest {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-  private static final long PATIENCE_NS = 90_000_000_000L;
+  private static final long LOOK_MS = 20;
 
-  /**
-   * The JIT's own work is charged to the thread now and then, so the best of some flights counts.
-   */
   @Test
-  void aWarmFlightAllocatesNothingFromTakeoffToLanding() {
-    ValueFunction values = Rig.NETWORK.open();
-    JitWarmup.fly(Rig.SITE, Method.ADAPTIVE, values);
-    long least = Long.MAX_VALUE;
-    for (int seed = 1; seed <= 10 && least > 0; seed++) {
-      Simulation simulation =
-          new Simulation(
-              Rig.SITE, Method.ADAPTIVE, values, seed, Recorder.NONE, PipelineHooks.NONE);
-      simulation.awaitReady();
-      simulation.control().fly(DemoFlight.mission(Rig.SITE, seed));
-      long before = THREADS.getCurrentThreadAllocatedBytes();
-      Phase phase = Phase.PREFLIGHT;
-      while (phase != Phase.LANDED && simulation.timeS() < 60) {
-        phase = simulation.tick().phase();
-      }
-      least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
-      assertThat(phase).isEqualTo(Phase.LANDED);
+  @Timeout(180)
+  void noWarmFlightAllocates(@TempDir Path scratch) throws IOException, InterruptedException {
+    String home = System.getProperty("space2time.home");
+    Path log = scratch.resolve("log");
+    Process child =
+        new ProcessBuilder(
+                System.getProperty("java.home") + "/bin/java",
+                "@" + home + "/jvm.options",
+                "-XX:TieredStopAtLevel=1",
+                "-Dspace2time.home=" + home,
+                "-Dspace2time.cache=" + scratch,
+                "-cp",
+                System.getProperty("java.class.path"),
+                AllocationTest.class.getName(),
+                scratch.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    try {
+      child.waitFor();
+    } finally {
+      child.destroyForcibly();
     }
-    assertThat(least).isZero();
+    assertThat(Files.readAllLines(log))
+        .contains("stepped: 0 bytes, LANDED", "threads: [0, 0, 0, 0] bytes, FLYING");
   }
 
-  /**
-   * A loaded machine may cost a reconnection, which allocates, so each thread needs one clean
-   * spell.
-   */
-  @Test
-  void noFlightThreadAllocatesInAFlightOverUdpWithAJournal(@TempDir Path journals)
-      throws IOException, InterruptedException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     ValueFunction values = Rig.NETWORK.open();
-    JitWarmup.fly(Rig.SITE, Method.ADAPTIVE, values);
+    // The first time, a path loads its classes and constants.
+    flyStepped(values);
+    System.out.println("stepped: " + flyStepped(values));
+    System.out.println("threads: " + flyOverUdpWithAJournal(values, Path.of(args[0], "journals")));
+  }
+
+  private static String flyStepped(ValueFunction values) {
+    Simulation simulation =
+        new Simulation(Rig.SITE, Method.ADAPTIVE, values, 1, Recorder.NONE, PipelineHooks.NONE);
+    simulation.awaitReady();
+    simulation.control().fly(DemoFlight.mission(Rig.SITE, 1));
+    Phase phase = Phase.PREFLIGHT;
+    long before = THREADS.getCurrentThreadAllocatedBytes();
+    while (phase != Phase.LANDED && simulation.timeS() < 60) {
+      phase = simulation.tick().phase();
+    }
+    long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+    return bytes + " bytes, " + phase;
+  }
+
+  private static String flyOverUdpWithAJournal(ValueFunction values, Path journals)
+      throws IOException, InterruptedException {
     Map<Role, Long> ids = new ConcurrentHashMap<>();
     PipelineHooks hooks =
         new PipelineHooks() {
@@ -76,39 +101,33 @@ class AllocationTest {
       server.start();
       Config config =
           Rig.SITE.with(
-              List.of(
-                  "drone.uri=" + server.droneUri(),
-                  "mocap.uri=" + server.mocapUri(),
-                  "failsafe.late_ticks_s=60"));
+              List.of("drone.uri=" + server.droneUri(), "mocap.uri=" + server.mocapUri()));
       try (JournalWriter journal =
               JournalWriter.realTime(journals, config, Method.ADAPTIVE, values);
           Pipeline pipeline =
               Pipeline.start(config, Method.ADAPTIVE, values, journal.recorder(), hooks)) {
-        assertThat(cleanThreads(pipeline, ids)).containsExactly(Role.values());
+        await(pipeline, record -> record.failedChecks().isEmpty());
+        pipeline.takeOff();
+        double fromS =
+            await(pipeline, record -> record.phase() == Phase.FLYING).get(TickField.TIME);
+        long[] threads = ids.values().stream().mapToLong(Long::longValue).toArray();
+        long[] bytes = THREADS.getThreadAllocatedBytes(threads);
+        // Longer than any driver's keep-alive.
+        Phase phase = await(pipeline, record -> record.get(TickField.TIME) > fromS + 1.2).phase();
+        long[] after = THREADS.getThreadAllocatedBytes(threads);
+        Arrays.setAll(bytes, i -> after[i] - bytes[i]);
+        return Arrays.toString(bytes) + " bytes, " + phase;
       }
     }
   }
 
-  private static Set<Role> cleanThreads(Pipeline pipeline, Map<Role, Long> ids)
+  private static TickRecord await(Pipeline pipeline, Predicate<TickRecord> wanted)
       throws InterruptedException {
-    Set<Role> clean = EnumSet.noneOf(Role.class);
     TickRecord record = new TickRecord();
-    long endNs = System.nanoTime() + PATIENCE_NS;
-    while (clean.size() < Role.values().length && System.nanoTime() - endNs < 0) {
-      long ticks = pipeline.latest(record);
-      boolean flying = record.phase() == Phase.FLYING;
-      if (record.phase() == Phase.IDLE) {
-        pipeline.takeOff();
-      }
-      Map<Role, Long> before = new ConcurrentHashMap<>();
-      ids.forEach((role, id) -> before.put(role, THREADS.getThreadAllocatedBytes(id)));
-      Thread.sleep(flying ? 500 : 50);
-      if (flying && pipeline.latest(record) >= ticks + 10) {
-        before.keySet().stream()
-            .filter(role -> THREADS.getThreadAllocatedBytes(ids.get(role)) == before.get(role))
-            .forEach(clean::add);
-      }
-    }
-    return clean;
+    do {
+      Thread.sleep(LOOK_MS);
+      pipeline.latest(record);
+    } while (!wanted.test(record));
+    return record;
   }
 }

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.Phaser;
 import java.util.function.Function;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import space2time.cli.Invocation;
 import space2time.filter.site.Progress;
 import space2time.flight.Failsafe;
 import space2time.flight.Phase;
@@ -32,11 +34,16 @@ import space2time.journal.Variation;
 
 /**
  * The real daemon against the real emulator. Flights take real time, so the labs run side by side.
+ * They go through three stages together: starting, flying and checking. So no JVM warms up and no
+ * journal is replayed while any drone is in the air.
  */
 class DaemonTest {
   private static final String TAKE_OFF = "{'request':'takeoff','wait':true}";
 
   @TempDir Path root;
+
+  /** The test factory is a party until it has begun every lab. */
+  private final Phaser stages = new Phaser(1);
 
   private interface Story {
     void play(Lab lab) throws Exception;
@@ -44,42 +51,43 @@ class DaemonTest {
 
   @TestFactory
   List<DynamicTest> labs() {
-    return List.of(
-        begin("under systemd: a mission, a second flight, SIGTERM", DaemonTest::underSystemd),
-        begin("the Python example, then a hung controller", DaemonTest::controllers),
-        begin("a second daemon, kill -9 and a restart", DaemonTest::killed),
-        begin("a full disk, then a landing that takes too long", DaemonTest::fullDisk));
+    List<DynamicTest> labs =
+        List.of(
+            begin(
+                "under systemd, its log blocked: two flights, Ctrl-Z, SIGTERM",
+                DaemonTest::underSystemd),
+            begin("the Python example, then a hung controller", DaemonTest::controllers),
+            begin("a second daemon, doctor and probe, kill -9 and a restart", DaemonTest::killed),
+            begin("a full disk, then a landing that takes too long", DaemonTest::fullDisk));
+    stages.arriveAndDeregister();
+    return labs;
   }
 
   private DynamicTest begin(String name, Story story) {
-    FutureTask<Boolean> task = new FutureTask<>(() -> play(story) || play(story) || play(story));
+    stages.register();
+    FutureTask<?> task = new FutureTask<>(() -> play(story));
     new Thread(task, name).start();
     return DynamicTest.dynamicTest(
         name,
         () -> {
           try {
-            assertThat(task.get()).as("a run in which the machine did not stall").isTrue();
+            task.get();
           } catch (ExecutionException e) {
             throw e.getCause();
           }
         });
   }
 
-  /** Returns false if the story failed after a stall of the machine, and so proves nothing. */
-  private boolean play(Story story) throws Exception {
-    try (Lab lab = new Lab(Files.createTempDirectory(root, ""))) {
+  private Lab play(Story story) throws Exception {
+    try (Lab lab = new Lab(Files.createTempDirectory(root, ""), stages)) {
       try {
         story.play(lab);
-        return true;
+        return lab;
       } catch (AssertionError | IOException e) {
-        AssertionError failure =
-            new AssertionError(e.getMessage() + "\nThe logs:\n" + lab.logs(), e);
-        if (!lab.stalledInFlight()) {
-          throw failure;
-        }
-        failure.printStackTrace();
-        return false;
+        throw new AssertionError(e.getMessage() + "\nThe logs:\n" + lab.logs(), e);
       }
+    } finally {
+      stages.arriveAndDeregister();
     }
   }
 
@@ -87,10 +95,13 @@ class DaemonTest {
     String notify = lab.directory.resolve("notify").toString();
     try (NotifySocket systemd = new NotifySocket(notify)) {
       lab.signal(lab.emulator, "STOP");
+      String pipe = lab.directory.resolve("log").toString();
+      assertThat(lab.start(Map.of(), List.of("mkfifo", pipe)).exitCode()).isZero();
+      Product reader = lab.start(Map.of(), List.of("cat", pipe));
+      List<String> command = new ArrayList<>(List.of("sh", "-c", "exec \"$@\" 2>\"$0\"", pipe));
+      command.addAll(lab.run(lab.socket, lab.journals, "service.control_cpu=1023"));
       Product daemon =
-          lab.startDaemon(
-              Map.of("NOTIFY_SOCKET", notify, "WATCHDOG_USEC", "1000000"),
-              lab.run(lab.socket, lab.journals, "service.control_cpu=1023"));
+          lab.startDaemon(Map.of("NOTIFY_SOCKET", notify, "WATCHDOG_USEC", "1000000"), command);
       Await.until(
           "a status",
           () ->
@@ -98,43 +109,57 @@ class DaemonTest {
                   .anyMatch(m -> m.startsWith("STATUS=waiting for hardware")));
       assertThat(systemd.messages())
           .containsSubsequence("STATUS=warming up", "READY=1", "WATCHDOG=1");
-      assertThat(daemon.err())
+      Await.until("the log", () -> reader.out().contains("Live page"));
+      assertThat(reader.out())
           .contains("not pinned")
           .doesNotContain(lab.status().get("page").asText());
       assertThat(lab.get("/health")).contains("\"healthy\":true", "\"ready\":false");
       lab.signal(lab.emulator, "CONT");
-
-      Path mission =
-          Files.writeString(
-              lab.directory.resolve("m.toml"),
-              "[mission]\ngoals = [[-0.6, 1.3, 1], [-0.4, 1.2, 1]]");
-      Product ctl =
-          lab.start(
-              Map.of(),
-              Product.space2time(
-                  Lab.QUICK_JVM,
-                  "ctl",
-                  "--socket",
-                  lab.socket,
-                  "mission",
-                  mission,
-                  "--wait",
-                  "--json"));
-      assertThat(ctl.exitCode()).isZero();
-      assertThat(ctl.out()).contains("\"state\":\"landed\"", "\"position\":[");
-
-      lab.order(TAKE_OFF);
-      assertThat(lab.order("{'request':'goto','goal':[-0.5,1.25]}").get("goal"))
-          .hasToString("[-0.5,1.25]");
-      assertThat(lab.get("/metrics"))
-          .contains("space2time_flights_total 2.0", "space2time_phase{phase=\"flying\"} 1.0")
-          .containsPattern("space2time_pose_to_radio_seconds_count [1-9]");
-      daemon.process.destroy();
-      assertThat(daemon.exitCode()).isZero();
+      lab.signal(reader, "STOP");
+      lab.start(Map.of(), List.of("dd", "if=/dev/zero", "of=" + pipe));
+      lab.awaitReady();
+      lab.together();
+      flyTwice(lab, daemon);
       assertThat(systemd.messages())
           .containsSubsequence(
               "STATUS=flying", "STOPPING=1", "STATUS=landing", "WATCHDOG=1", "STATUS=landed");
     }
+    lab.together();
+    checkBothJournals(lab);
+  }
+
+  private static void flyTwice(Lab lab, Product daemon) throws Exception {
+
+    Path mission =
+        Files.writeString(
+            lab.directory.resolve("m.toml"), "[mission]\ngoals = [[-0.6, 1.3, 1], [-0.4, 1.2, 1]]");
+    Product ctl =
+        lab.start(
+            Map.of(),
+            Product.space2time(
+                Lab.QUICK_JVM,
+                "ctl",
+                "--socket",
+                lab.socket,
+                "mission",
+                mission,
+                "--wait",
+                "--json"));
+    assertThat(ctl.exitCode()).isZero();
+    assertThat(ctl.out()).contains("\"state\":\"landed\"", "\"position\":[");
+
+    lab.order(TAKE_OFF);
+    lab.signal(daemon, "TSTP");
+    assertThat(lab.order("{'request':'goto','goal':[-0.5,1.25]}").get("goal"))
+        .hasToString("[-0.5,1.25]");
+    assertThat(lab.get("/metrics"))
+        .contains("space2time_flights_total 2.0", "space2time_phase{phase=\"flying\"} 1.0")
+        .containsPattern("space2time_pose_to_radio_seconds_count [1-9]");
+    daemon.process.destroy();
+    assertThat(daemon.exitCode()).isZero();
+  }
+
+  private static void checkBothJournals(Lab lab) {
     assertThat(lab.socket).doesNotExist();
     List<Path> journals = new JournalDirectory(lab.journals).journals();
     assertThat(journals).hasSize(2);
@@ -152,28 +177,46 @@ class DaemonTest {
 
   private static void controllers(Lab lab) throws Exception {
     lab.startDaemon(Map.of(), lab.run(lab.socket, lab.journals));
+    lab.awaitReady();
+    lab.together();
     String example = Product.HOME.resolve("examples/controller.py").toString();
     Product python = lab.start(Map.of(), List.of("python3", example, lab.socket.toString(), "3"));
     assertThat(python.exitCode()).isZero();
     assertThat(python.out()).startsWith("The filter stepped in on");
-    assertThat(
-            replay(
-                lab.journals,
-                tick ->
-                    tick.get(TickField.SOURCE) == Source.CONTROLLER.ordinal()
-                        ? tick.get(TickField.X)
-                        : -1))
-        .anyMatch(x -> x > 0);
 
     Product hung = lab.start(Map.of(), List.of("python3", example, lab.socket.toString()));
     lab.awaitStatus("source", "controller"::equals);
     lab.signal(hung, "STOP");
     lab.awaitStatus("state", "landed"::equals);
-    assertThat(replay(lab.journals, tick -> tick.phase() + " " + tick.failsafes()))
+    lab.together();
+    List<Path> journals = new JournalDirectory(lab.journals).journals();
+    assertThat(
+            replay(
+                journals.get(0),
+                tick ->
+                    tick.get(TickField.SOURCE) == Source.CONTROLLER.ordinal()
+                        ? tick.get(TickField.X)
+                        : -1))
+        .anyMatch(x -> x > 0);
+    assertThat(replay(journals.get(1), tick -> tick.phase() + " " + tick.failsafes()))
         .containsSubsequence("FLYING [CONTROLLER_LATE]", "LANDING [CONTROLLER_LOST]");
+    stopsWithoutJava(lab);
+  }
 
-    assertThat(lab.order("{'request':'stop'}").get("state").asText()).isEqualTo("stopped");
+  private static void stopsWithoutJava(Lab lab) throws Exception {
+    Map<String, String> noJava = Map.of("JAVA_HOME", lab.directory.toString());
+    List<String> stop =
+        List.of(Product.HOME + "/space2time", "ctl", "stop", "--socket", lab.socket.toString());
+    Product heard = lab.start(noJava, stop);
+    assertThat(heard.exitCode()).isZero();
+    assertThat(heard.out())
+        .containsPattern("^status +stopped.*\\nposition( +-?\\d\\.\\d\\d){3}\\n");
     Await.until("the firmware's lock", () -> lab.emulator.err().contains("locked"));
+
+    lab.emulator.close();
+    Product unheard = lab.start(noJava, stop);
+    assertThat(unheard.exitCode()).isOne();
+    assertThat(unheard.err()).contains("has not acknowledged");
   }
 
   private static void killed(Lab lab) throws Exception {
@@ -185,9 +228,27 @@ class DaemonTest {
       assertThat(refused.err()).contains("another daemon already uses");
     }
 
+    Product third = lab.start(Map.of(), lab.run(other, lab.directory.resolve("more")));
+    assertThat(third.exitCode()).isEqualTo(2);
+    assertThat(third.err()).contains("is held by process " + daemon.process.pid());
+    assertThat(Invocation.of("probe", lab.drone()).exit()).isOne();
+    lab.awaitReady();
+    lab.together();
+
     lab.order(TAKE_OFF);
+    Invocation doctor =
+        Invocation.of(
+            "doctor",
+            "--journal",
+            other + "s",
+            "--set",
+            "drone.uri=" + lab.drone().replace("127.0.0.1", "localhost"));
+    assertThat(doctor.exit()).isOne();
+    assertThat(doctor.out()).contains("FAILED   drone_free", "ctl status");
+    assertThat(lab.status().get("summary").asText()).isEqualTo("flying");
     double killedAtS = lab.status().get("t").asDouble();
     daemon.close();
+    lab.together();
     JournalReader journal = JournalReader.open(lab.journals);
     assertThat(JournalSummary.of(journal).outcome()).isEqualTo(Outcome.INCOMPLETE);
     assertThat(replay(lab.journals, tick -> tick.get(TickField.TIME)))
@@ -218,15 +279,16 @@ class DaemonTest {
             "service.landing_timeout_s=1"));
     Product daemon = lab.startDaemon(Map.of(), command);
     Path disk = Path.of("/proc/" + daemon.process.pid() + "/root" + lab.journals);
-    lab.visibleJournals = disk;
+    lab.awaitReady();
+    lab.together();
 
-    Await.until("a take-off", () -> lab.ask(TAKE_OFF).get("ok").asBoolean());
+    lab.order(TAKE_OFF);
     fill(disk.resolve("ballast"));
     lab.awaitStatus("state", "idle"::equals);
-    JournalReader.Ending ending = JournalReader.open(disk).read(new JournalReader.Visitor() {});
-    assertThat(ending.lostRecords()).isPositive();
-    assertThat(ending.closed()).isTrue();
-    assertThat(replay(disk, TickRecord::phase)).contains(Phase.FLYING);
+    Path kept = Files.createDirectory(lab.directory.resolve("kept"));
+    String journal = new JournalDirectory(disk).journals().get(0).toString();
+    assertThat(lab.start(Map.of(), List.of("cp", "-r", journal, kept.toString())).exitCode())
+        .isZero();
     assertThat(lab.get("/metrics"))
         .contains("{failsafe=\"" + TickField.label(Failsafe.JOURNAL_GAP) + "\"} 1.0");
     assertThat(daemon.err()).contains("landed; journal_gap");
@@ -235,11 +297,16 @@ class DaemonTest {
     JsonNode refusal = lab.ask(TAKE_OFF);
     assertThat(refusal.path("error").asText()).contains("take-off refused", "free disk space");
     Files.delete(disk.resolve("ballast"));
-    Await.until("a take-off", () -> lab.ask(TAKE_OFF).get("ok").asBoolean());
-
+    lab.awaitReady();
+    lab.order(TAKE_OFF);
     daemon.process.destroy();
     assertThat(daemon.exitCode()).isOne();
     assertThat(daemon.err()).contains("the motors are cut");
+    lab.together();
+    JournalReader.Ending ending = JournalReader.open(kept).read(new JournalReader.Visitor() {});
+    assertThat(ending.lostRecords()).isPositive();
+    assertThat(ending.closed()).isTrue();
+    assertThat(replay(kept, TickRecord::phase)).contains(Phase.FLYING);
     Await.until("the firmware's lock", () -> lab.emulator.err().contains("locked"));
   }
 

@@ -14,26 +14,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Phaser;
 import java.util.function.Predicate;
-import space2time.flight.TickField;
-import space2time.flight.TickRecord;
-import space2time.journal.JournalDirectory;
-import space2time.journal.JournalReader;
+import space2time.filter.config.BadInputException;
 
 /** {@code emulate} and {@code run} as processes of their own, on free loopback ports. */
 final class Lab implements AutoCloseable {
-  /** Tests share the machine, and a stall in it is not their subject. They fly briskly. */
+  /** Every failsafe and check has its default. The flights are brisk, to be short. */
   private static final List<String> SETTINGS =
-      List.of(
-          "failsafe.late_ticks_s=60",
-          "failsafe.pose_lost_s=5",
-          "failsafe.radio_lost_s=5",
-          "failsafe.telemetry_stale_s=5",
-          "failsafe.wind_beyond_bounds_s=60",
-          "flight.max_pose_age_s=0.3",
-          "flight.climb_speed_mps=1",
-          "flight.sink_speed_mps=0.7",
-          "flight.preflight_timeout_s=60");
+      List.of("flight.climb_speed_mps=1", "flight.sink_speed_mps=0.7");
 
   /** Compiling a second time would take the CPU that the flights need. */
   static final List<String> QUICK_JVM = List.of("-XX:TieredStopAtLevel=1");
@@ -43,17 +32,16 @@ final class Lab implements AutoCloseable {
   final Path journals;
   final Product emulator;
 
-  /** Where this process sees the journals. */
-  Path visibleJournals;
-
   private final List<Product> processes = new ArrayList<>();
   private final JsonNode served;
+  private final Phaser stages;
 
-  Lab(Path directory) throws IOException {
+  Lab(Path directory, Phaser stages) throws IOException {
+    this.stages = stages;
     this.directory = directory;
     socket = directory.resolve("s");
     journals = Files.createDirectories(directory.resolve("journals"));
-    visibleJournals = journals;
+
     emulator =
         start(
             Map.of(),
@@ -68,16 +56,22 @@ final class Lab implements AutoCloseable {
     return product;
   }
 
+  /** Waits until every lab that runs beside this one has come to the same stage. */
+  void together() {
+    stages.arriveAndAwaitAdvance();
+  }
+
+  String drone() {
+    return served.get("drone").asText();
+  }
+
   /** The command line of a daemon for this lab. */
   List<String> run(Path socketPath, Path journalPath, String... overrides) {
     List<String> command =
         Product.space2time(QUICK_JVM, "run", "--socket", socketPath, "--journal", journalPath);
     List<String> keys = new ArrayList<>(SETTINGS);
     keys.addAll(
-        List.of(
-            "web.port=0",
-            "drone.uri=" + served.get("drone").asText(),
-            "mocap.uri=" + served.get("mocap").asText()));
+        List.of("web.port=0", "drone.uri=" + drone(), "mocap.uri=" + served.get("mocap").asText()));
     keys.addAll(List.of(overrides));
     keys.forEach(key -> command.add("--set=" + key));
     return command;
@@ -88,10 +82,17 @@ final class Lab implements AutoCloseable {
     Map<String, String> all = new HashMap<>(environment);
     all.put("XDG_CACHE_HOME", directory.toString());
     Product daemon = start(all, command);
-    Await.until(
-        "the daemon", () -> daemon.err().contains("Live page") || !daemon.process.isAlive());
+    Await.until("the daemon", () -> answers() || !daemon.process.isAlive());
     assertThat(daemon.process.isAlive()).as(daemon.err()).isTrue();
     return daemon;
+  }
+
+  private boolean answers() {
+    try {
+      return ask("{'request':'status'}").has("page");
+    } catch (BadInputException | IOException e) {
+      return false;
+    }
   }
 
   /** Sends a signal by name to a process of this lab. */
@@ -120,6 +121,10 @@ final class Lab implements AutoCloseable {
     return order("{'request':'status'}");
   }
 
+  void awaitReady() {
+    awaitStatus("ready", "true"::equals);
+  }
+
   void awaitStatus(String field, Predicate<String> wanted) {
     Await.until(
         "a change in " + field,
@@ -132,29 +137,6 @@ final class Lab implements AutoCloseable {
         URI.create(status().get("page").asText()).resolve(route).toURL().openStream()) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
-  }
-
-  /** Whether a journal shows that the daemon or the emulator was kept from running in flight. */
-  boolean stalledInFlight() {
-    double[] worstS = {0};
-    JournalReader.Visitor visitor =
-        new JournalReader.Visitor() {
-          @Override
-          public void tick(TickRecord record) {
-            if (record.phase().powered()) {
-              worstS[0] =
-                  Math.max(
-                      worstS[0],
-                      Math.max(record.get(TickField.LATENESS), record.get(TickField.POSE_AGE)));
-            }
-          }
-        };
-    if (Files.isDirectory(visibleJournals)) {
-      new JournalDirectory(visibleJournals)
-          .journals()
-          .forEach(journal -> JournalReader.open(journal).read(visitor));
-    }
-    return worstS[0] > 0.1;
   }
 
   /** What each process has logged, for a failure's message. */

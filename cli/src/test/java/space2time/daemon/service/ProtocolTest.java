@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import org.agrona.concurrent.CachedNanoClock;
 import org.junit.jupiter.api.Test;
 import space2time.filter.site.Config;
 import space2time.flight.Goal;
@@ -17,8 +18,9 @@ class ProtocolTest {
   private final NotingControl control = new NotingControl();
   private final List<String> commands = control.commands;
   private final Config config = MadeUpFlight.config();
+  private final CachedNanoClock clock = new CachedNanoClock();
   private final SwarmProtocol protocol =
-      new SwarmProtocol(control.proxy(), new TickFeed(config), config, status -> status);
+      new SwarmProtocol(control.proxy(), new TickFeed(config), config, status -> status, clock);
   private final UnaryOperator<String> client = protocol.session(() -> false);
 
   private static JsonNode ask(UnaryOperator<String> session, String line) throws IOException {
@@ -66,18 +68,38 @@ class ProtocolTest {
   @Test
   void aSecondClientMayLandOrStopButNotSteer() throws IOException {
     UnaryOperator<String> other = protocol.session(() -> false);
-    // On a machine so loaded that the turn runs out between the two lines, they are sent again.
-    Await.until(
-        "a refusal",
-        () ->
-            ask(client, "{'request':'step','goal':[0,1]}").path("ok").asBoolean()
-                && ask(other, "{'request':'goto','goal':[1,1]}")
-                    .path("error")
-                    .asText()
-                    .contains("another controller"));
+    ask(client, "{'request':'step','goal':[0,1]}");
+    clock.advance(499_000_000);
+    assertThat(ask(other, "{'request':'goto','goal':[1,1]}").path("error").asText())
+        .contains("another controller");
     ask(other, "{'request':'land'}");
     ask(other, "{'request':'stop'}");
     assertThat(commands).endsWith("controllerGoal[" + new Goal(0, 1) + "]", "land", "stop");
+    clock.advance(2_000_000);
+    assertThat(ask(other, "{'request':'goto','goal':[1,1]}").path("ok").asBoolean()).isTrue();
+  }
+
+  @Test
+  void aStopThatTheDroneDoesNotAcknowledgeIsNotCalledDone() throws IOException {
+    control.acknowledges = false;
+    assertThat(error("{'request':'stop'}")).contains("has not acknowledged");
+    assertThat(commands).containsExactly("stop");
+  }
+
+  @Test
+  void whatIsIgnoredOrInTheWrongUnitIsWarnedOf() throws IOException {
+    assertThat(warnings("{'request':'step','nominall':[0,9]}"))
+        .contains("'nominall' is ignored", "nominal, goal");
+    assertThat(warnings("{'request':'land','wiat':true}")).contains("'wiat'");
+    assertThat(warnings("{'request':'step','nominal':[0,38000]}")).contains("65535");
+    assertThat(warnings("{'request':'step','nominal':[15,9]}")).contains("radians");
+    assertThat(warnings("{'request':'step','nominal':[0.3,20]}")).isEmpty();
+  }
+
+  private String warnings(String line) throws IOException {
+    JsonNode reply = ask(client, line);
+    assertThat(reply.path("ok").asBoolean()).isTrue();
+    return reply.path("warnings").toString();
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.agrona.concurrent.NanoClock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,6 +42,7 @@ final class Protocol {
 
   private final FlightControl control;
   private final TickFeed feed;
+  private final NanoClock clock;
   private final Vectors vectors;
   private final UnaryOperator<ObjectNode> addDaemonFacts;
   private volatile boolean closing;
@@ -52,6 +54,17 @@ final class Protocol {
       TickFeed feed,
       Config config,
       UnaryOperator<ObjectNode> addDaemonFacts) {
+    this(control, feed, config, addDaemonFacts, System::nanoTime);
+  }
+
+  /** {@code clock} times a controller's turn. */
+  Protocol(
+      FlightControl control,
+      TickFeed feed,
+      Config config,
+      UnaryOperator<ObjectNode> addDaemonFacts,
+      NanoClock clock) {
+    this.clock = clock;
     this.control = control;
     this.feed = feed;
     vectors = new Vectors(config);
@@ -72,7 +85,7 @@ final class Protocol {
   private synchronized void refuseBesideController(Session session) {
     if (controller != null
         && controller != session
-        && System.nanoTime() - controllerHeardNs < TURN_NS) {
+        && clock.nanoTime() - controllerHeardNs < TURN_NS) {
       throw new RefusedException("another controller is in charge. Stop it first, or land.");
     }
   }
@@ -80,7 +93,7 @@ final class Protocol {
   private synchronized void takeTurn(Session session) {
     refuseBesideController(session);
     controller = session;
-    controllerHeardNs = System.nanoTime();
+    controllerHeardNs = clock.nanoTime();
   }
 
   private final class Session {

@@ -257,4 +257,27 @@ class LinkFlightTest {
     rig.takeOff();
     return durationS;
   }
+
+  @Test
+  void aStopCountsAsAcknowledgedOnlyOnceTheDroneHasIt() {
+    Rig rig = new Rig().takeOff();
+    rig.faults.radioOutage = true;
+    rig.link.emergencyStop();
+    rig.run(0.3);
+    assertFalse(rig.link.isStopAcknowledged());
+    rig.faults.radioOutage = false;
+    rig.await(0.1, rig.link::isStopAcknowledged);
+    rig.run(0.05);
+assertFalse(rig.drone.state().allowsMotors()); }
+
+  @Test
+  void aDroneWhoseTablesAreDownloadingIsNotToBeRestarted() {
+    Rig rig = new Rig();
+    rig.await(1, () -> rig.link.protocolVersion() > 0);
+    while (rig.link.state() == LinkState.CONNECTING) {
+      assertTrue(rig.link.diagnosis().startsWith("downloading"), rig.link.diagnosis());
+      rig.run(0.01);
+    }
+    assertEquals(LinkState.SETTLING, rig.link.state());
+  }
 }
