@@ -1,121 +1,77 @@
-"""Times PyTorch's value and input gradient for one point, on one thread, and prints JSON.
+"""Times a network in PyTorch on one thread; see peer.py.
 
-Usage: pytorch_query.py SECONDS NETWORK.safetensors...
-
-Each network is written in two ways, and each runs in eager mode and as frozen TorchScript. The
-fastest counts. The sine's frequency is folded into the weights, and they need no gradient.
+It is written in two ways, and each runs in eager mode and as frozen TorchScript. The weights need
+no gradient.
 """
 
-import json
-import statistics
-import sys
-import time
-from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
-import torch
-from torch import Tensor, nn
+import peer
 
-PERIOD_NS = 20_000_000
-Layers = list[tuple[Tensor, Tensor]]
-Query = Callable[[], tuple[Tensor, Tensor]]
+torch = peer.require("torch")
+Module: Any = torch.nn.Module
 
 
-class Modules(nn.Module):
-    """Linear layers, on a batch of one."""
+class Modules(Module):  # type: ignore[misc]
+    """Linear layers."""
 
-    def __init__(self, layers: Layers) -> None:
+    def __init__(self, layers: peer.Layers) -> None:
         super().__init__()
-        self.linears = [nn.Linear(weight.shape[1], weight.shape[0]) for weight, _ in layers]
+        self.linears = [torch.nn.Linear(weight.shape[1], weight.shape[0]) for weight, _ in layers]
         for index, (linear, (weight, bias)) in enumerate(zip(self.linears, layers)):
             linear.weight.data, linear.bias.data = weight, bias
             self.add_module(str(index), linear.requires_grad_(False))
 
-    def forward(self, point: Tensor) -> Any:
+    def forward(self, points: Any) -> Any:
         for linear in self.linears[:-1]:
-            point = torch.sin(linear(point))
-        return self.linears[-1](point)
+            points = torch.sin(linear(points))
+        return self.linears[-1](points)
 
 
-class Addmv(nn.Module):
-    """Bare matrix-vector calls."""
+class Bare(Module):  # type: ignore[misc]
+    """Bare matrix calls: addmv for one point, addmm for a batch."""
 
-    def __init__(self, layers: Layers) -> None:
+    def __init__(self, layers: peer.Layers, batch: bool) -> None:
         super().__init__()
-        self.layers = layers
+        self.layers = [(w.t().contiguous() if batch else w, b) for w, b in layers]
+        self.affine = (lambda b, w, x: torch.addmm(b, x, w)) if batch else torch.addmv
 
-    def forward(self, point: Tensor) -> Tensor:
+    def forward(self, points: Any) -> Any:
         for weight, bias in self.layers[:-1]:
-            point = torch.sin(torch.addmv(bias, weight, point))
+            points = torch.sin(self.affine(bias, weight, points))
         weight, bias = self.layers[-1]
-        return torch.addmv(bias, weight, point)
+        return self.affine(bias, weight, points)
 
 
-def read_layers(file: Path) -> Layers:
-    data = bytearray(file.read_bytes())
-    start = 8 + int.from_bytes(data[:8], "little")
-    header = json.loads(data[8:start])
+def query_of(model: Any, shape: list[int], gradient: bool) -> peer.Query:
+    points = torch.full(shape, peer.INPUT, requires_grad=gradient)
+    if not gradient:
+        return lambda: (model(points),)
+    one = torch.ones_like(model(points))
 
-    def tensor(name: str) -> Tensor:
-        first, end = header[name]["data_offsets"]
-        floats = torch.frombuffer(data[start:][first:end], dtype=torch.float32)
-        return floats.reshape(header[name]["shape"]).clone()
-
-    count = sum(name.endswith(".bias") for name in header)
-    return [(tensor(f"layers.{n}.weight"), tensor(f"layers.{n}.bias")) for n in range(count)]
-
-
-def query_of(model: Callable[[Tensor], Tensor], shape: list[int]) -> Query:
-    point = torch.full(shape, 0.25, requires_grad=True)
-    one = torch.ones_like(model(point))
-
-    def query() -> tuple[Tensor, Tensor]:
-        value = model(point)
-        return value, torch.autograd.grad(value, point, one)[0]
+    def query() -> Any:
+        value = model(points)
+        return value, torch.autograd.grad(value, points, one)[0]
 
     return query
 
 
-def median_us(query: Query, seconds: float, period_ns: int) -> float:
-    times = []
-    end = time.monotonic() + seconds
-    while time.monotonic() < end:
-        if period_ns:
-            time.sleep((period_ns - time.monotonic_ns() % period_ns) / 1e9)
-        start = time.perf_counter_ns()
-        query()
-        times.append(time.perf_counter_ns() - start)
-    return statistics.median(times) / 1000
-
-
-def measure(file: Path, seconds: float) -> dict[str, Any]:
-    layers = read_layers(file)
-    inputs = layers[0][0].shape[1]
-    jit: Any = torch.jit
+def variants(arrays: peer.Layers, points: int) -> dict[str, peer.Query]:
+    torch.set_grad_enabled(points == 0)
+    layers = [(torch.tensor(weight), torch.tensor(bias)) for weight, bias in arrays]
+    inputs = arrays[0][0].shape[1]
     queries = {}
+    model: Any
     for name, model, shape in (
-        ("modules", Modules(layers), [1, inputs]),
-        ("addmv", Addmv(layers), [inputs]),
+        ("modules", Modules(layers), [max(points, 1), inputs]),
+        ("bare calls", Bare(layers, points > 0), [points, inputs] if points else [inputs]),
     ):
-        frozen = jit.freeze(jit.trace(model.eval(), torch.zeros(shape)))
-        queries[f"eager {name}"] = query_of(model, shape)
-        queries[f"TorchScript {name}"] = query_of(frozen, shape)
-    for query in queries.values():
-        for _ in range(100):
-            query()
-    times = {mode: median_us(query, seconds / 4, 0) for mode, query in queries.items()}
-    best = min(times, key=times.__getitem__)
-    value, gradient = queries[best]()
-    return {
-        "mode": best,
-        "us": times[best],
-        "paced_us": median_us(queries[best], seconds, PERIOD_NS),
-        "eager_us": times["eager modules"],
-        "answer": value.flatten().tolist() + gradient.flatten().tolist(),
-    }
+        frozen = torch.jit.freeze(torch.jit.trace(model.eval(), torch.zeros(shape)))
+        queries[f"eager {name}"] = query_of(model, shape, points == 0)
+        queries[f"TorchScript {name}"] = query_of(frozen, shape, points == 0)
+    return queries
 
 
 if __name__ == "__main__":
     torch.set_num_threads(1)
-    results = [measure(Path(file), float(sys.argv[1])) for file in sys.argv[2:]]
-    print(json.dumps({"version": str(torch.__version__), "networks": results}))
+    peer.main(str(torch.__version__), variants)

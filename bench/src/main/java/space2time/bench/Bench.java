@@ -2,9 +2,11 @@ package space2time.bench;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
@@ -26,6 +28,23 @@ import space2time.filter.network.SineNetwork;
 public final class Bench implements Callable<Integer> {
   private static final int ENDURANCE_S = 600;
 
+  /** What can be measured by itself. */
+  enum Part {
+    REACTION,
+    ROOMS,
+    PLANAR,
+    SOLVER
+  }
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description =
+          "Any of reaction, rooms, planar and solver, which needs hj_reachability."
+              + " By default the first three.")
+  List<Part> parts = List.of(Part.REACTION, Part.ROOMS, Part.PLANAR);
+
   @Option(names = "--quick", description = "Measures for less time, and solves shorter horizons.")
   boolean quick;
 
@@ -46,7 +65,8 @@ public final class Bench implements Callable<Integer> {
   private final Figures figures = new Figures();
 
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Bench()).execute(args));
+    System.exit(
+        new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
   }
 
   @Override
@@ -54,30 +74,69 @@ public final class Bench implements Callable<Integer> {
     // JMH passes on to standard output whatever its JVMs print, such as the Vector API's warning.
     PrintStream out = System.out;
     System.setOut(System.err);
+    StringBuilder report = new StringBuilder();
     Path scratch = Files.createTempDirectory("space2time-bench");
     try {
       describeMachine();
+      report.append(figures.fill("machine.md"));
       if (endurance) {
         new LiveFlight(50, 100, quick ? ENDURANCE_S / 10 : ENDURANCE_S, true)
             .measure(figures, "endurance_", scratch);
+        report.append('\n').append(figures.fill("endurance.md"));
       } else {
-        measureAll(scratch);
+        for (Part part : parts) {
+          switch (part) {
+            case REACTION -> measureReaction(scratch);
+            case ROOMS -> measureRooms(scratch);
+            case PLANAR -> measurePlanar(scratch);
+            case SOLVER -> SolverPeer.measure(figures, scratch);
+          }
+          report.append('\n').append(figures.fill(part.name().toLowerCase(Locale.ROOT) + ".md"));
+        }
       }
     } finally {
       IoUtil.delete(scratch.toFile(), true);
     }
-    String report = figures.fill(endurance ? "endurance.md" : "report.md");
-    out.println(json ? figures.json.toString() : report.strip());
+
+    out.println(json ? figures.json.toString() : report.toString().strip());
     return 0;
   }
 
-  private void measureAll(Path scratch) throws IOException, InterruptedException, RunnerException {
+  private void measureReaction(Path scratch) throws IOException, InterruptedException {
+    Reaction.measure(figures, quick ? 15 : 60, scratch);
+    ratio("reaction_over_relay", "_p50", "reaction", "relay");
+    ratio("reaction_over_relay", "_p99", "reaction", "relay");
+  }
+
+  private void measureRooms(Path scratch)
+      throws IOException, InterruptedException, RunnerException {
+    SineNetwork network = Workloads.roomNetwork().network();
+    int points = BatchBenchmark.queriesOfATick();
+    figures.put("room_layers", network.hiddenLayers());
+    figures.put("room_width", network.width());
+    figures.put("room_queries", points);
+    Microbenchmarks jmh = new Microbenchmarks(figures, quick);
+    Peers.measure(figures, List.of(new Peers.Job("room", network, points)), jmh.seconds, scratch);
+    jmh.runRooms(points);
+    ratio("peer_over_room_tick", "", "peer_room", "room_tick");
+    ratio("swarm16_over_swarm1", "", "swarm16_tick", "swarm1_tick");
+    ratio("obstacles200_over_20", "", "obstacles200_tick", "obstacles20_tick");
+  }
+
+  private void measurePlanar(Path scratch)
+      throws IOException, InterruptedException, RunnerException {
     SineNetwork shipped = Workloads.shipped().network();
     figures.put("shipped_layers", shipped.hiddenLayers());
     figures.put("shipped_width", shipped.width());
     Microbenchmarks jmh = new Microbenchmarks(figures, quick);
     jmh.runQueries();
-    PyTorchPeer.measure(figures, jmh.seconds, scratch);
+    Peers.measure(
+        figures,
+        List.of(
+            new Peers.Job("shipped", shipped, Peers.Job.WITH_GRADIENT),
+            new Peers.Job("large", Workloads.large(), Peers.Job.WITH_GRADIENT)),
+        jmh.seconds,
+        scratch);
     jmh.runParts();
     jmh.runSynthesis();
     int flightS = quick ? 4 : 20;
@@ -93,6 +152,8 @@ public final class Bench implements Callable<Integer> {
     for (String pace : List.of("", "_paced")) {
       ratio("pytorch_over_tick", pace, "pytorch_shipped", "tick");
       ratio("pytorch_over_large", pace, "pytorch_large", "query_large");
+      ratio("peer_over_tick", pace, "peer_shipped", "tick");
+      ratio("peer_over_large", pace, "peer_large", "query_large");
       ratio("large_over_stream", pace, "query_large", "stream_large");
     }
   }
@@ -131,6 +192,7 @@ public final class Bench implements Callable<Integer> {
                 .map(line -> line.substring(line.indexOf(':') + 1).strip())
                 .findFirst()
                 .orElse(System.getProperty("os.arch")))
+        .put("load", ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage())
         .put("cores", Runtime.getRuntime().availableProcessors())
         .put("vector_bits", NetworkBenchmark.LANES * Float.SIZE)
         .put("java", System.getProperty("java.version"));

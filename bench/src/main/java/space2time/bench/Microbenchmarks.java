@@ -2,6 +2,7 @@ package space2time.bench;
 
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
@@ -33,7 +34,7 @@ final class Microbenchmarks {
   /** The network and the tick, back to back and paced. */
   void runQueries() throws RunnerException {
     for (String name : new String[] {"tick", "queryShipped", "queryLarge", "streamLarge"}) {
-      ChainedOptionsBuilder options = timed();
+      ChainedOptionsBuilder options = timed().param("scene", "canyon-6d");
       if (quick && name.equals("tick")) {
         // A shared host runs a third slower for a second at a time, which would decide the median.
         options.measurementIterations(4 * ITERATIONS);
@@ -47,6 +48,34 @@ final class Microbenchmarks {
         figures.put(figure + "_p99_us", times.getPercentile(99));
       }
     }
+  }
+
+  /** The ticks of rooms and swarms, and the network alone on a tick's batch of this size. */
+  void runRooms(int points) throws RunnerException {
+    Map<String, String> figureOf =
+        Map.of(
+            "room",
+            "room",
+            "drones1",
+            "swarm1",
+            "drones16",
+            "swarm16",
+            "obstacles20",
+            "obstacles20",
+            "obstacles200",
+            "obstacles200");
+    ChainedOptionsBuilder options =
+        timed()
+            .measurementIterations(2 * ITERATIONS)
+            .param("paced", "false")
+            .param("scene", figureOf.keySet().toArray(String[]::new));
+    for (RunResult result : run("tick", options)) {
+      String figure = figureOf.get(result.getParams().getParam("scene")) + "_tick";
+      Statistics times = result.getPrimaryResult().getStatistics();
+      figures.put(figure + "_us", times.getPercentile(50));
+      figures.put(figure + "_p99_us", times.getPercentile(99));
+    }
+    figures.put("room_batch_us", medianUs("batch", timed().param("points", "" + points)));
   }
 
   /** The other parts of a flight. */

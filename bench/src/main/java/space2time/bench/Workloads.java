@@ -5,12 +5,16 @@ import java.util.SplittableRandom;
 import space2time.cli.Sites;
 import space2time.filter.Method;
 import space2time.filter.NetworkFile;
+import space2time.filter.SafetyValues;
 import space2time.filter.network.SineNetwork;
+import space2time.filter.room.RoomGenerator;
+import space2time.filter.room.RoomNetwork;
 import space2time.filter.site.Config;
+import space2time.sim.DrawnSites;
 
 /** The sites and networks that benchmarks and peers share. */
 final class Workloads {
-  /** Every input of the point at which a network is timed. pytorch_query.py has the same. */
+  /** Every input of the point at which a network is timed. peer.py has the same. */
   static final float INPUT = 0.25f;
 
   private Workloads() {}
@@ -48,5 +52,29 @@ final class Workloads {
       numbers[i] = (float) random.nextDouble(-bound, bound);
     }
     return numbers;
+  }
+
+  /** The room's network. */
+  static RoomNetwork roomNetwork() {
+    return site("room").readRoomNetwork();
+  }
+
+  /** A site whose tick is timed: a shipped one, "dronesN" in the swarm's hall, or "obstaclesN". */
+  static Config scene(String name) {
+    if (name.startsWith("drones")) {
+      return DrawnSites.withDrones(
+          site("swarm"), Integer.parseInt(name.substring("drones".length())));
+    } else if (name.startsWith("obstacles")) {
+      int count = Integer.parseInt(name.substring("obstacles".length()));
+      return Sites.parse(RoomGenerator.room(1, count).toToml(), name, List.of());
+    }
+    return site(name);
+  }
+
+  /** A site's network on the CPU. */
+  static SafetyValues values(Config config) {
+    return config.isRoom()
+        ? config.readRoomNetwork().open()
+        : config.readNetwork(Method.ADAPTIVE).open();
   }
 }

@@ -15,6 +15,8 @@ class MeasurementTest {
   @Test
   void theTimedTicksAreThoseOfTheFlightAgainAndAgain() {
     TickBenchmark benchmark = new TickBenchmark();
+    benchmark.scene = "room";
+    benchmark.recordFlight();
     for (int i = 0; i < 2500; i++) {
       benchmark.stayAirborne();
       benchmark.tick(new Pace());
@@ -42,5 +44,18 @@ class MeasurementTest {
     Histogram histogram = latencies.take();
     assertThat(histogram.getTotalCount()).isEqualTo(14);
     assertThat(histogram.getMaxValue()).isCloseTo(19 * MS / 2, withinPercentage(1));
+  }
+
+  @Test
+  void eachPoseWaitsForTheNextSetpointAfterIt() {
+    Wiretap.Stopwatch watch = new Wiretap.Stopwatch();
+    watch.start(0);
+    watch.start(20 * MS);
+    watch.start(40 * MS);
+    watch.stop(21 * MS);
+    watch.stop(22 * MS);
+    Histogram histogram = watch.take();
+    assertThat(histogram.getTotalCount()).isEqualTo(2);
+    assertThat(histogram.getMean()).isCloseTo(11.0 * MS, withinPercentage(1));
   }
 }

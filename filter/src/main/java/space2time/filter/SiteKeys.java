@@ -98,8 +98,8 @@ public final class SiteKeys {
       Key.choice(
           "filter.backend",
           Backend.AUTO,
-          "Where the network runs. Auto takes a GPU that agrees with the CPU and meets the tick's"
-              + " budget.");
+          "Where the network runs. Auto takes a GPU that agrees with the CPU, at the batch sizes"
+              + " where it is measured to be quicker.");
   public static final Key<double[]> WEIGHTS =
       Key.numbers(
           "filter.weights",

@@ -168,7 +168,8 @@ public final class Daemon {
                 control,
                 Map.of("/metrics", metrics::scrape, "/health", health::reply))) {
       SwarmProtocol protocol =
-          new SwarmProtocol(control, feed, config, status -> addFacts(status, page));
+          new SwarmProtocol(
+              control, feed, config, status -> addFacts(status, page), System::nanoTime);
       socket.serve(client -> protocol.session(client::hasLine));
       LOG.info("Control socket: {}", socket.path());
       // More people can read the system's log than can use the socket, so the token stays out of

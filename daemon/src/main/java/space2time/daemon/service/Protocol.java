@@ -53,15 +53,6 @@ final class Protocol {
       FlightControl control,
       TickFeed feed,
       Config config,
-      UnaryOperator<ObjectNode> addDaemonFacts) {
-    this(control, feed, config, addDaemonFacts, System::nanoTime);
-  }
-
-  /** {@code clock} times a controller's turn. */
-  Protocol(
-      FlightControl control,
-      TickFeed feed,
-      Config config,
       UnaryOperator<ObjectNode> addDaemonFacts,
       NanoClock clock) {
     this.clock = clock;

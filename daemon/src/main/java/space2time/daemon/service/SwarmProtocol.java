@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.agrona.concurrent.NanoClock;
 import space2time.daemon.pipeline.FlightControl;
 import space2time.filter.config.BadInputException;
 import space2time.filter.site.Config;
@@ -39,12 +40,15 @@ final class SwarmProtocol {
       FlightControl control,
       TickFeed feed,
       Config config,
-      UnaryOperator<ObjectNode> addDaemonFacts) {
+      UnaryOperator<ObjectNode> addDaemonFacts,
+      NanoClock clock) {
     isSwarm = config.isSwarm();
     controls = control.drones();
     names = controls.stream().map(FlightControl::name).toList();
     protocols =
-        controls.stream().map(drone -> new Protocol(drone, feed, config, addDaemonFacts)).toList();
+        controls.stream()
+            .map(drone -> new Protocol(drone, feed, config, addDaemonFacts, clock))
+            .toList();
     vectors = new Vectors(config);
     this.addDaemonFacts = addDaemonFacts;
   }

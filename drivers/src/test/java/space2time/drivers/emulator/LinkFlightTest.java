@@ -268,7 +268,8 @@ class LinkFlightTest {
     rig.faults.radioOutage = false;
     rig.await(0.1, rig.link::isStopAcknowledged);
     rig.run(0.05);
-assertFalse(rig.drone.state().allowsMotors()); }
+    assertFalse(rig.drone.state().allowsMotors());
+  }
 
   @Test
   void aDroneWhoseTablesAreDownloadingIsNotToBeRestarted() {

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** Where a network is evaluated. */
 public enum Backend {
-  /** A GPU that agrees with the CPU and meets the time budget; failing that, {@link #SIMD}. */
+  /** A GPU that agrees with the CPU, at the batch sizes where it is quicker; else {@link #SIMD}. */
   AUTO,
   CUDA,
   OPENCL,

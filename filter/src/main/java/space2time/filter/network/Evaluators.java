@@ -3,9 +3,9 @@ package space2time.filter.network;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import space2time.filter.config.BadInputException;
 
@@ -24,9 +24,17 @@ public final class Evaluators {
    * @throws BadInputException if a named GPU back end is absent, or disagrees with the CPU
    */
   public static NetworkEvaluator open(SineNetwork network, Backend backend, long budgetNs) {
+    return open(network, backend, budgetNs, 1);
+  }
+
+  /**
+   * The same for ticks that ask for up to {@code tickPoints} at once, which {@code AUTO} weighs.
+   */
+  public static NetworkEvaluator open(
+      SineNetwork network, Backend backend, long budgetNs, int tickPoints) {
     return switch (backend) {
       case SIMD -> new CpuEvaluator(network, WarmUp::current);
-      case AUTO -> choose(network, budgetNs);
+      case AUTO -> choose(network, budgetNs, tickPoints);
       case CUDA, OPENCL -> named(network, backend, budgetNs);
     };
   }
@@ -57,34 +65,41 @@ public final class Evaluators {
     return gpu;
   }
 
-  private static NetworkEvaluator choose(SineNetwork network, long budgetNs) {
+  private static NetworkEvaluator choose(SineNetwork network, long budgetNs, int tickPoints) {
     List<String> refusals = new ArrayList<>();
     for (Backend backend : List.of(Backend.CUDA, Backend.OPENCL)) {
       if (mayBePresent(backend)) {
         GpuEvaluator gpu = openGpu(network, backend, true, budgetNs);
-        String refusal = refusal(gpu, budgetNs);
-        if (refusal == null) {
-          announce(backend, gpu.deviceName() + " agrees with the CPU and meets the time budget");
-          return gpu;
+        if (gpu.fallbackReason() == null) {
+          awaitWarm();
+          SplitEvaluator split =
+              new SplitEvaluator(
+                  open(network, Backend.SIMD, budgetNs),
+                  gpu,
+                  network.inputs(),
+                  tickPoints,
+                  budgetNs,
+                  System::nanoTime);
+          if (split.leastBatch() != SplitEvaluator.NEVER && gpu.fallbackReason() == null) {
+            announce(
+                split.backend(),
+                gpu.deviceName()
+                    + " beats the CPU from "
+                    + split.leastBatch()
+                    + " points at once, and gets such batches"
+                    + (split.backend() == backend ? "" : ", but no tick's"));
+            return split;
+          }
         }
+        refusals.add(
+            backend.label()
+                + ": "
+                + Objects.requireNonNullElse(gpu.fallbackReason(), "the CPU is quicker"));
         gpu.close();
-        refusals.add(backend.label() + ": " + refusal);
       }
     }
     announce(Backend.SIMD, refusals.isEmpty() ? "no GPU was found" : String.join("; ", refusals));
     return open(network, Backend.SIMD, budgetNs);
-  }
-
-  private static @Nullable String refusal(GpuEvaluator gpu, long budgetNs) {
-    long latencyNs = gpu.typicalLatencyNs();
-    if (gpu.fallbackReason() == null && latencyNs > budgetNs) {
-      return "a query takes "
-          + latencyNs / 1000
-          + " us, over the budget of "
-          + budgetNs / 1000
-          + " us";
-    }
-    return gpu.fallbackReason();
   }
 
   private static GpuEvaluator openGpu(

@@ -109,7 +109,13 @@ public record RoomNetwork(
 
   /** Opens the network for one thread. A GPU that takes over {@code budgetNs} yields to the CPU. */
   public RoomValues open(Backend backend, long budgetNs) {
-    return new RoomNetworkValues(this, Evaluators.open(network, backend, budgetNs));
+    return open(backend, budgetNs, 1);
+  }
+
+  /** The same for this many drones, whose number sets the size of a tick's batch. */
+  public RoomValues open(Backend backend, long budgetNs, int drones) {
+    return new RoomNetworkValues(
+        this, Evaluators.open(network, backend, budgetNs, drones * RoomFilter.MAX_QUERIES));
   }
 
   /** Opens the network on the CPU, for one thread. */

@@ -216,7 +216,7 @@ public final class Config {
       return RoomValues.none(problem);
     }
     if (source == ValueSource.NETWORK) {
-      return readRoomNetwork().open(get(SiteKeys.BACKEND), gpuBudgetNs());
+      return readRoomNetwork().open(get(SiteKeys.BACKEND), gpuBudgetNs(), drones().size());
     }
     Key<String> key = Tuning.gridKey(Game.ADAPTIVE);
     if (get(key).isEmpty()) {

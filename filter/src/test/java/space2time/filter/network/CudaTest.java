@@ -139,13 +139,12 @@ class CudaTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"none, 60000, CUDA", "absent, 60000, SIMD", "wrong, 60000, SIMD", "slow, 1, SIMD"})
-  void autoTakesOnlyAGpuThatIsRightAndInTime(String name, long budgetMs, Backend expected)
-      throws IOException {
+  @CsvSource({"absent", "wrong", "slow"})
+  void autoPassesOverAGpuThatIsAbsentWrongOrSlower(String name) throws IOException {
     inject(name);
-    try (NetworkEvaluator chosen = Evaluators.open(SMALL, Backend.AUTO, budgetMs * 1_000_000)) {
+    try (NetworkEvaluator chosen = Evaluators.open(SMALL, Backend.AUTO, AMPLE_NS)) {
       // A machine with a real GPU may go on to offer it through OpenCL.
-      assertThat(chosen.backend() == Backend.CUDA).isEqualTo(expected == Backend.CUDA);
+      assertThat(chosen.backend()).isNotEqualTo(Backend.CUDA);
       assertThat(chosen.fallbackReason()).isNull();
     }
   }
