@@ -34,6 +34,7 @@ import space2time.drivers.emulator.EmulatorServer;
  * </pre>
  */
 final class Wiretap implements AutoCloseable {
+  private static final int WARM_UP_ROUNDS = 20_000;
   private static final int NATNET_FRAME = 7;
   private static final int CRTP_PORT_MASK = 0xF0;
   private static final int CRTP_COMMANDER = 0x30;
@@ -109,6 +110,7 @@ final class Wiretap implements AutoCloseable {
           droneBack.send(datagram, drone);
         });
     serve(droneBack, (datagram, sender, arrivalNs) -> droneFront.send(datagram, pilot));
+    warmUpRelay();
     serve(relayFront, (datagram, sender, arrivalNs) -> relay.stop(arrivalNs));
     start(this::probeRelay);
   }
@@ -128,6 +130,17 @@ final class Wiretap implements AutoCloseable {
       daemon.start(frameNs);
     }
     mocapFront.send(datagram, mocapClient);
+  }
+
+  /** So that neither the relay nor this side's sockets run in the interpreter. */
+  private void warmUpRelay() throws IOException {
+    ByteBuffer datagram = ByteBuffer.allocateDirect(1 << 16);
+    for (int i = 0; i < WARM_UP_ROUNDS; i++) {
+      mocapFront.send(datagram.clear().limit(1), relayAddress);
+      relayFront.receive(datagram.clear());
+      relay.start(System.nanoTime());
+      relay.stop(System.nanoTime());
+    }
   }
 
   private void probeRelay() throws IOException {
