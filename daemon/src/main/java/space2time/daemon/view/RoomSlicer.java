@@ -12,6 +12,7 @@ import space2time.filter.room.FreeSpace;
 import space2time.filter.room.Obstacle;
 import space2time.filter.room.Room;
 import space2time.filter.room.RoomProblem;
+import space2time.filter.room.SwarmFilter;
 import space2time.flight.TickRecord;
 import space2time.journal.scene.RoomOutlook;
 
@@ -57,6 +58,12 @@ record RoomSlicer(RoomOutlook outlook) implements SafeSetSlicer {
     Room room = space.room();
     ObjectNode json = scene.putObject("room").put("droneRadius", room.droneRadiusM());
     json.set("extent", Scene.extent(room::min, room::max));
+    json.set(
+        "separation",
+        Scene.metres(
+            SwarmFilter.HORIZONTAL_GAP_M,
+            SwarmFilter.HORIZONTAL_GAP_M,
+            SwarmFilter.VERTICAL_GAP_M));
     ArrayNode obstacles = json.putArray("obstacles");
     for (Obstacle obstacle : room.obstacles()) {
       ObjectNode node =
@@ -71,6 +78,7 @@ record RoomSlicer(RoomOutlook outlook) implements SafeSetSlicer {
     }
     ArrayNode boxes = json.putArray("freeBoxes");
     IntStream.range(0, space.size())
+        .filter(outlook::isWideEnough)
         .forEach(
             box ->
                 boxes.add(

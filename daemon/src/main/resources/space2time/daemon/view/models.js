@@ -1,7 +1,7 @@
 // The three.js objects of the 3D view. Their frame is the room's, with z up.
 
 /** The drone is drawn larger than life, or it would be a dot. */
-const DRONE_ZOOM = 2.2;
+const DRONE_ZOOM = 3;
 const SLATE = "#46535f";
 
 /**
@@ -62,8 +62,10 @@ export function obstacleModel({ shape: outline, center, size, yaw, solid, extent
  * @param {number} radius
  */
 export function droneModel(color, radius) {
-  const paint = new THREE.MeshLambertMaterial({ color });
+  // It is drawn last and over all else, so that nothing hides it.
+  const paint = new THREE.MeshLambertMaterial({ color, transparent: true, depthTest: false });
   const model = new THREE.Group();
+  model.renderOrder = 1;
   for (const turn of [1, 3, 5, 7].map((eighths) => (eighths * Math.PI) / 4)) {
     const arm = new THREE.BoxGeometry(0.65, 0.1, 0.1).translate(0.32, 0, 0);
     const rotor = new THREE.TorusGeometry(0.32, 0.06, 6, 16).translate(0.65, 0, 0.1);

@@ -36,9 +36,10 @@ export class OrbitView {
     sun.position.set(-1, -2, 4);
     this.path = lineModel("#9db4cb", 1);
     this.gaps = lineModel("#c01616", 5);
+    this.safeBox = boxModel(SAFE_GREEN, 0.07);
     this.sheets = [sheetModel(SAFE_GREEN), sheetModel("#e0a000")];
     this.world = new THREE.Scene().add(new THREE.AmbientLight("#fff", 1.7), sun, shellModel(room.extent));
-    this.world.add(this.path, this.gaps, ...this.sheets, ...room.obstacles.map((obstacle) => obstacleModel(obstacle, room.extent)));
+    this.world.add(this.path, this.gaps, this.safeBox, ...this.sheets, ...room.obstacles.map((obstacle) => obstacleModel(obstacle, room.extent)));
     trace(this.path, []);
     /** @type {ReturnType<OrbitView["addDrone"]>[]} */
     this.drones = [];
@@ -112,9 +113,10 @@ export class OrbitView {
   }
 
   render() {
-    const { cut, safe, cutOff, gaps = [], drones } = this.frame;
+    const { cut, safe, safeBox, cutOff, gaps = [], drones } = this.frame;
     if (this.changed) {
       this.changed = false;
+      fit(this.safeBox, safeBox);
       spread(this.sheets[0], cutOff ? safe : [], cut[2]);
       spread(this.sheets[1], cutOff ?? [], cut[2]);
       trace(this.gaps, gaps.flatMap(({ from, to }) => [from, to, [NaN, NaN, NaN]]));
@@ -153,7 +155,6 @@ export class OrbitView {
       goal: new THREE.Mesh(new THREE.OctahedronGeometry(0.08), new THREE.MeshBasicMaterial({ color, wireframe: true })),
       wind: new THREE.ArrowHelper(undefined, undefined, 1, "#0097a7"),
       reach: boxModel(color, 0.05),
-      safe: boxModel(SAFE_GREEN, 0.07),
     };
     parts.filtered.renderOrder = 1;
     parts.filtered.material.depthTest = false;
@@ -183,6 +184,6 @@ export class OrbitView {
     trace(parts.plumb, [position, [position[0], position[1], this.room.extent[2]]]);
     for (const line of /** @type {const} */ (["trail", "filtered", "other", "route"])) trace(parts[line], drone[line]);
     fit(parts.reach, drone.reach);
-    fit(parts.safe, drone.selected ? drone.safeBox : undefined);
+    parts.filtered.material.linewidth = drone.selected ? 5 : 3;
   }
 }

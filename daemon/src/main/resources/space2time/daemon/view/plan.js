@@ -55,6 +55,7 @@ export class PlanView {
     const isCut = (/** @type {Extent} */ box) => box[across] <= level && level <= box[across + 3];
     setText(parts.title, `${this.up === 1 ? "Top: x and y" : "Side: x and z"}, cut at ${"xyz"[across]} = ${quantity(level, 2)}`);
     assign(parts.safe, { d: this.rectangles(frame.safe.filter(isCut)) });
+    assign(parts.taken, { d: this.rectangles(frame.taken?.filter((box) => isCut(box) && box.every(Number.isFinite)) ?? []) });
     assign(parts.cutOff, { d: this.rectangles(frame.cutOff?.filter(isCut) ?? []) });
     this.room.obstacles.forEach(({ extent }, i) => parts.obstacles[i].classList.toggle("beyond", !isCut(extent)));
     parts.marks.replaceChildren();
@@ -138,6 +139,7 @@ export class PlanView {
       title: shape(whole, "text", { y: -6 }),
       cutOff: shape(inside, "path", { class: "cut-off" }),
       safe: shape(inside, "path", { class: "boxes" }),
+      taken: shape(inside, "path", { class: "unsafe" }),
       obstacles: obstacles.map((obstacle) => this.drawObstacle(inside, obstacle)),
       path: shape(inside, "path", { class: "path" }),
       marks: shape(whole, "g", {}),

@@ -57,11 +57,14 @@ export class RoomView {
    * @param {number} selected
    */
   show(fleet, row, selected) {
-    const safeSets = fleet.map((_, drone) => this.safeBoxes(drone));
-    const drones = fleet.map((ticks, drone) => this.describe(ticks, row, drone, safeSets[drone], drone === selected));
+    const drones = fleet.map((ticks, drone) => this.describe(ticks, row, drone, drone === selected));
+    const own = drones[selected];
+    const safe = this.safeBoxes(selected);
+    const taken = drones.filter((other) => other !== own).map((other) => this.takenBy(other, selected));
+    const safeBox = own.reach && roomiest(safe.map((box) => taken.reduce((rest, zone) => without(rest, zone, own.position), box)), own.position);
     const { extent } = this.room;
-    const cut = drones[selected].position.map((at, axis) => (Number.isFinite(at) ? at : (extent[axis] + extent[axis + 3]) / 2));
-    this.draw({ cut, safe: safeSets[selected], drones });
+    const cut = own.position.map((at, axis) => (Number.isFinite(at) ? at : (extent[axis] + extent[axis + 3]) / 2));
+    this.draw({ cut, safe, taken, safeBox, drones });
   }
 
   /** @param {RoomFrame} frame */
@@ -81,14 +84,25 @@ export class RoomView {
   }
 
   /**
+   * Where a drone's centre must not be, if it is to stop clear of another.
+   * @param {DroneFrame} other
+   * @param {number} drone
+   */
+  takenBy(other, drone) {
+    const reach = this.slices[drone] ?? [];
+    return (other.reach ?? [...other.position, ...other.position]).map(
+      (face, i) => face - reach[(i + 3) % 6] + (i < 3 ? -1 : 1) * (this.room.separation[i % 3] + scene.margin),
+    );
+  }
+
+  /**
    * @param {import("./ticks.js").Ticks} ticks
    * @param {number} row
    * @param {number} drone
-   * @param {Extent[]} safe
    * @param {boolean} selected
    * @returns {DroneFrame}
    */
-  describe(ticks, row, drone, safe, selected) {
+  describe(ticks, row, drone, selected) {
     const tick = ticks.at(row);
     const position = tick.vector("");
     const first = ticks.rowAt(tick.get("clock") - TRAIL_S);
@@ -117,7 +131,6 @@ export class RoomView {
       other: track(ticks, first, row, (i) => ticks.intervened(i, "other_verdict")),
       route,
       reach: guarded ? slice.slice(0, 6).map((offset, i) => position[i % 3] + offset) : undefined,
-      safeBox: guarded ? roomiest(safe, position) : undefined,
     };
   }
 }
@@ -148,6 +161,19 @@ function track(ticks, first, last, drawn, stride = 1) {
     else if (points.at(-1) !== NOWHERE) points.push(NOWHERE);
   }
   return points;
+}
+
+/**
+ * Cuts a zone off a box, across the face of the zone that a point lies farthest outside.
+ * @param {Extent} box
+ * @param {Extent} zone
+ * @param {number[]} point
+ */
+function without(box, zone, point) {
+  if (!point.every((_, axis) => zone[axis] < box[axis + 3] && box[axis] < zone[axis + 3])) return box;
+  const outside = zone.map((face, i) => (i < 3 ? face - point[i] : point[i - 3] - face));
+  const face = outside.indexOf(Math.max(...outside));
+  return box.map((own, i) => (i === (face + 3) % 6 ? zone[face] : own));
 }
 
 /**

@@ -15,8 +15,10 @@ declare global {
   interface Room {
     extent: Extent;
     droneRadius: number;
+    /** Two drones stay this far apart along one of the axes. */
+    separation: number[];
     obstacles: Obstacle[];
-    /** Where the drone's centre may be. */
+    /** Where the drone's centre may be, without boxes too narrow for the filter. */
     freeBoxes: Extent[];
   }
 
@@ -52,6 +54,10 @@ declare global {
     /** The top and side views cut the room through this point. */
     cut: number[];
     safe: Extent[];
+    /** The parts of that which other drones take up. */
+    taken?: Extent[];
+    /** The largest box round the selected drone in which it is safe. */
+    safeBox?: Extent;
     drones: DroneFrame[];
     /** A preview's space that no route reaches, and its narrow gaps. */
     cutOff?: Extent[];
@@ -76,9 +82,8 @@ declare global {
     filtered: number[][];
     other: number[][];
     route: number[][];
-    /** Where it would stop if it braked now, and a box in which it is safe. */
+    /** Where it would stop if it braked now. */
     reach?: Extent;
-    safeBox?: Extent;
   }
 
   interface Box {

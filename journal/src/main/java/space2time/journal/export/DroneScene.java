@@ -112,6 +112,7 @@ final class DroneScene {
     double margin = outlook.margin();
     int[] near = new int[space.maxNear()];
     return Arrays.stream(near, 0, space.near(at[0], at[1], at[2], near))
+        .filter(outlook::isWideEnough)
         .mapToObj(
             box ->
                 IntStream.range(0, 6)

@@ -79,6 +79,18 @@ public final class RoomOutlook {
     return map.freeSpace();
   }
 
+  /**
+   * Whether the filter would enter a free box, which it does not if the drone could not settle
+   * there.
+   */
+  public boolean isWideEnough(int box) {
+    FreeSpace space = freeSpace();
+    return method == Method.NONE
+        || IntStream.range(0, 3)
+            .allMatch(
+                axis -> space.max(box, axis) - space.min(box, axis) >= filter.leastWidthM(axis));
+  }
+
   public double margin() {
     return method == Method.NONE ? 0 : filter.margin();
   }
