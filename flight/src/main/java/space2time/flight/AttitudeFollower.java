@@ -18,8 +18,7 @@ import space2time.estimator.VehicleModel;
  */
 final class AttitudeFollower {
   private static final double SUBSTEP_S = 0.004;
-  private static final double ERROR_MEMORY_S = 0.2;
-  private static final double OFF_MODEL_MEMORY_S = 0.15;
+  private static final double SMOOTHING_S = 0.11;
   private static final double MAX_ERROR_RAD = 0.25;
 
   private final VehicleModel model;
@@ -33,10 +32,13 @@ final class AttitudeFollower {
   private final double[] expected = new double[2];
   private final double[] ahead = new double[2];
 
+  /** Each is smoothed once and twice, so that little of the rate loop's ringing is left. */
+  private final double[] errorRad = new double[2];
+
+  private final double[] offModelRad = new double[2];
+
   private double commandRad;
   private double setpointRad;
-  private double errorRad;
-  private double offModelRad;
 
   /** {@code loop} is the firmware's stiffness D0 and damping D1. */
   AttitudeFollower(VehicleModel model, double[] loop, double periodS) {
@@ -51,8 +53,8 @@ final class AttitudeFollower {
     Arrays.fill(expected, 0);
     commandRad = 0;
     setpointRad = 0;
-    errorRad = 0;
-    offModelRad = 0;
+    Arrays.fill(errorRad, 0);
+    Arrays.fill(offModelRad, 0);
   }
 
   /** Moves on by a tick. The tilt is NaN if it is unknown, or if the drone may not have obeyed. */
@@ -60,15 +62,14 @@ final class AttitudeFollower {
     advance(modelled, model.n0() * commandRad, model.d0(), model.d1(), stepS);
     advance(expected, stiffnessPerS2 * setpointRad, stiffnessPerS2, dampingPerS, stepS);
     if (Double.isFinite(tiltRad)) {
-      offModelRad += stepS / (OFF_MODEL_MEMORY_S + stepS) * (tiltRad - modelled[0] - offModelRad);
-      errorRad += stepS / (ERROR_MEMORY_S + stepS) * (tiltRad - expected[0] - errorRad);
-      errorRad = Envelope.clip(errorRad, MAX_ERROR_RAD);
+      smooth(offModelRad, tiltRad - modelled[0], stepS);
+      smooth(errorRad, Envelope.clip(tiltRad - expected[0], MAX_ERROR_RAD), stepS);
     }
   }
 
   /** The model's tilt, plus the slow part of what the true one differs by. */
   double smoothTiltRad() {
-    return modelled[0] + offModelRad;
+    return modelled[0] + offModelRad[1];
   }
 
   double modelledRateRadS() {
@@ -82,8 +83,14 @@ final class AttitudeFollower {
     ahead[1] = modelled[1];
     advance(ahead, model.n0() * commandRad, model.d0(), model.d1(), periodS / 2);
     double acceleration = model.n0() * commandRad - model.d0() * ahead[0] - model.d1() * ahead[1];
-    setpointRad = ahead[0] + (dampingPerS * ahead[1] + acceleration) / stiffnessPerS2 - errorRad;
+    setpointRad = ahead[0] + (dampingPerS * ahead[1] + acceleration) / stiffnessPerS2 - errorRad[1];
     return setpointRad;
+  }
+
+  private static void smooth(double[] stages, double value, double stepS) {
+    double weight = stepS / (SMOOTHING_S + stepS);
+    stages[0] += weight * (value - stages[0]);
+    stages[1] += weight * (stages[0] - stages[1]);
   }
 
   private static void advance(

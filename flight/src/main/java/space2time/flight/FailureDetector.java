@@ -34,6 +34,11 @@ final class FailureDetector {
   /** No drone hovers on a thrust that is further than this share from hover thrust. */
   private static final double HOVERING_SHARE = 0.15;
 
+  private static final double TOPPLED_COSINE = 0.3;
+
+  /** One low sample may be noise. */
+  private static final double FADING_S = 0.08;
+
   private final Envelope envelope;
   private final Failsafes failsafes;
   private final BatteryMonitor battery;
@@ -91,7 +96,11 @@ final class FailureDetector {
     boolean cruising = phase == Phase.FLYING || phase == Phase.APPROACH;
     boolean inert = cruising && Math.abs(sent.thrustShare - 1) > HOVERING_SHARE;
     boolean onFloor = state.position(VehicleState.Z) < floorM + ON_FLOOR_M;
-    boolean lying = still && ((inert && onFloor) || state.nowS - radioUpS > WATCHDOG_S);
+    boolean lying =
+        still
+            && ((inert && onFloor)
+                || state.tiltCosine < TOPPLED_COSINE
+                || state.nowS - radioUpS > WATCHDOG_S);
     boolean disarmed = lifted && !state.reports(FirmwareStatus.ARMED);
     failsafes.watch(
         Failsafe.DRONE_DOWN,
@@ -113,6 +122,13 @@ final class FailureDetector {
     failsafes.raiseIf(state.wrongHeading, Failsafe.WRONG_HEADING);
     galeS = count(galeS, (cruising || phase == Phase.TAKEOFF) && isGale(state, sent), state.stepS);
     failsafes.watchAge(Failsafe.WIND_BEYOND_BOUNDS, galeS);
+  }
+
+  /**
+   * Whether the battery reads low, so that the motors may no longer give what the filter counts on.
+   */
+  boolean isFading() {
+    return lowS > FADING_S;
   }
 
   private boolean isGale(VehicleState state, Setpoint sent) {

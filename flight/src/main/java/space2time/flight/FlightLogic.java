@@ -74,9 +74,8 @@ public final class FlightLogic {
     try {
       if (error == null) {
         supervisor.supervise(state, filter.outcome, setpoint);
-        double[] motion = filter.observe(state, supervisor.phase());
-        setpoints.observe(state, motion);
-        supervisor.chooseNominal(state, motion, nominal);
+        setpoints.observe(tracker);
+        supervisor.chooseNominal(state, filter.observe(state, supervisor.phase()), nominal);
         filter.boundWind(state, nominal);
       }
       filter.submit(state, nominal);

@@ -31,19 +31,18 @@ final class SetpointBuilder {
   }
 
   /**
-   * Starts a tick. In a room, it also replaces the tilts and their rates in {@code motion} with
-   * smooth ones. Slow motors make the firmware's rate loop ring, and a filter that saw it would
-   * feed it.
+   * Starts a tick. In a room, it also gives the tracker smooth tilts and rates. Slow motors make
+   * the firmware's rate loop ring, and feedback that saw it would feed it.
    */
-  void observe(VehicleState state, double[] motion) {
+  void observe(StateTracker tracker) {
+    VehicleState state = tracker.state();
     boolean obeyed =
         state.holds(Condition.RADIO_UP) && (state.isSeen() || state.isFelt()) && !unloading;
     for (int axis = 0; axis < 2 && tilting; axis++) {
-      followers[axis].observe(
-          obeyed ? state.motion[VehicleState.TILT + axis] : Double.NaN, state.stepS);
+      followers[axis].observe(obeyed ? state.attitude[axis] : Double.NaN, state.stepS);
       if (obeyed && !envelope.planar()) {
-        motion[VehicleState.TILT + axis] = followers[axis].smoothTiltRad();
-        motion[VehicleState.TILT_RATE + axis] = followers[axis].modelledRateRadS();
+        tracker.smoothTilt(
+            axis, followers[axis].smoothTiltRad(), followers[axis].modelledRateRadS());
       }
     }
   }

@@ -153,6 +153,12 @@ final class StateTracker {
     estimator.addCommand(state.nowS, tiltXRad, tiltYRad, thrust);
   }
 
+  /** Replaces a tilt and its rate in the motion that the other parts work from. */
+  void smoothTilt(int axis, double tiltRad, double rateRadS) {
+    state.motion[VehicleState.TILT + axis] = tiltRad;
+    state.motion[VehicleState.TILT_RATE + axis] = rateRadS;
+  }
+
   /** Brings the estimate to a tick's time, and predicts it over the command's delay. */
   VehicleState estimate(FlightEvent tick) {
     double nowS = Math.max(state.nowS, seconds(tick));
@@ -164,6 +170,7 @@ final class StateTracker {
     state.linkQuality = tick.value(2);
     estimator.update(nowS, tick.value(3) + actuationDelayS);
     estimator.predictSpatial(state.motion);
+    System.arraycopy(state.motion, VehicleState.TILT, state.attitude, 0, state.attitude.length);
     state.yawRad = estimator.yawRad();
     state.tiltCosine = estimator.tiltCosine();
     state.thrustScale = estimator.thrustScale();

@@ -375,7 +375,10 @@ final class Supervisor {
     if (!holding || state.speedMps() > 0.3) {
       System.arraycopy(state.motion, 0, holdM, 0, holdM.length);
     }
-    holding = failsafes.demand(Action.HOVER) || state.poseGapS > POSE_GAP_S;
+    holding =
+        failsafes.demand(Action.HOVER)
+            || state.poseGapS > POSE_GAP_S
+            || (!envelope.planar() && failures.isFading());
     if (holding) {
       out.aimAt(holdM);
       controller.toward(state, holdM, 0, out.command);

@@ -28,13 +28,11 @@ final class TickRecorder {
     record.set(TickField.VX, motion[VehicleState.VELOCITY] + unknown);
     record.set(TickField.VY, motion[VehicleState.VELOCITY + 1] + unknown);
     record.set(TickField.VZ, motion[VehicleState.VELOCITY + 2] + unknown);
-    record.set(TickField.PITCH, state.motion[VehicleState.TILT] + unknown);
-    record.set(TickField.TILT_Y, state.motion[VehicleState.TILT + 1] + unknown);
-    record.set(TickField.TILT_RATE_X, state.motion[VehicleState.TILT_RATE] + unknown);
-    record.set(TickField.TILT_RATE_Y, state.motion[VehicleState.TILT_RATE + 1] + unknown);
-    record.set(
-        TickField.OMEGA,
-        motion[VehicleState.TILT_RATE] + pitchDampingPerS * motion[VehicleState.TILT] + unknown);
+    record.set(TickField.PITCH, state.attitude[0] + unknown);
+    record.set(TickField.TILT_Y, state.attitude[1] + unknown);
+    record.set(TickField.TILT_RATE_X, state.attitude[2] + unknown);
+    record.set(TickField.TILT_RATE_Y, state.attitude[3] + unknown);
+    record.set(TickField.OMEGA, state.attitude[2] + pitchDampingPerS * state.attitude[0] + unknown);
     record.set(TickField.LIFT, motion[VehicleState.LIFT] + unknown);
     record.set(TickField.YAW, state.yawRad + unknown);
     record.set(TickField.CLEARANCE, airspace.clearanceM(motion) + unknown);

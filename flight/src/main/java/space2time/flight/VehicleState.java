@@ -22,6 +22,11 @@ final class VehicleState {
   /** Position, velocity, tilts, their rates and lift, for when this tick's command will act. */
   final double[] motion = new double[StateEstimator.SPATIAL_SIZE];
 
+  /**
+   * The tilts and their rates as estimated. In a room, those of {@link #motion} are then smoothed.
+   */
+  final double[] attitude = new double[4];
+
   final double[] windMps2 = new double[3];
 
   double nowS;
