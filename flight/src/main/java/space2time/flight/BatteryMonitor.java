@@ -16,8 +16,12 @@ final class BatteryMonitor {
   /** The firmware smooths the voltage by about this much. */
   private static final double VOLTAGE_LAG_S = 0.12;
 
+  /** Sag does not grow this much from one reading to the next. The cell itself has given way. */
+  private static final double COLLAPSE_V = 0.3;
+
   private final double lowV;
   private double restingV;
+  private double lastV;
   private double load;
   private double measuredS;
   private double sagV;
@@ -29,6 +33,7 @@ final class BatteryMonitor {
   /** Starts a flight, with the motors still off. */
   void reset(double volts) {
     restingV = volts;
+    lastV = volts;
     load = 0;
     measuredS = 0;
     sagV = USUAL_SAG_V;
@@ -37,6 +42,10 @@ final class BatteryMonitor {
   /** Takes the voltage and the share of hover thrust, and returns whether the battery is low. */
   boolean isLow(double volts, double thrustShare, boolean airborne, double stepS) {
     load += stepS / (VOLTAGE_LAG_S + stepS) * (thrustShare - load);
+    if (measuredS < MEASURING_S && lastV - volts > COLLAPSE_V && load > 0.3) {
+      restingV -= lastV - volts;
+    }
+    lastV = volts;
     if (airborne && measuredS < MEASURING_S && stepS > 0 && Double.isFinite(volts)) {
       measuredS += stepS;
       double seenV = Math.max(0, Math.min(LARGEST_SAG_V, (restingV - volts) / Math.max(0.5, load)));

@@ -2,6 +2,7 @@ package space2time.flight;
 
 import space2time.estimator.MotorThrust;
 import space2time.filter.site.Config;
+import space2time.filter.site.ThrustKeys;
 
 /** Looks, at each powered tick, for the triggers that show in the state, and times them. */
 final class FailureDetector {
@@ -42,6 +43,7 @@ final class FailureDetector {
   private final Envelope envelope;
   private final Failsafes failsafes;
   private final BatteryMonitor battery;
+  private final double configuredHover;
   private final double floorM;
   private final double maxYM;
   private final double windToleranceMps2;
@@ -54,6 +56,7 @@ final class FailureDetector {
   FailureDetector(Config config, Envelope envelope, double floorM, Failsafes failsafes) {
     this.envelope = envelope;
     this.floorM = floorM;
+    configuredHover = config.get(ThrustKeys.HOVER_THRUST);
     this.failsafes = failsafes;
     battery = new BatteryMonitor(config.get(FlightKeys.LOW_BATTERY));
     maxYM = config.get(FlightKeys.PLANE_HALF_WIDTH);
@@ -109,7 +112,11 @@ final class FailureDetector {
     lowS =
         count(
             lowS,
-            battery.isLow(state.batteryV, sent.thrustShare, lifted, state.stepS),
+            battery.isLow(
+                state.batteryV,
+                lifted ? sent.thrustShare : sent.motorThrust / configuredHover,
+                lifted,
+                state.stepS),
             state.stepS);
     failsafes.watchAge(Failsafe.LOW_BATTERY, lowS);
     boolean offPlane =
