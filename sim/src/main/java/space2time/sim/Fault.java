@@ -24,7 +24,7 @@ public enum Fault {
   CONTROLLER_PAUSE(true, 0.3, 1.5, Failsafe.CONTROLLER_LATE, 0),
   CONTROLLER_HANG(true, 60, 60, Failsafe.CONTROLLER_LOST, 0),
   CONTROLLER_NAN(true, 60, 60, Failsafe.CONTROLLER_LOST, 0),
-  /** The battery drops at once from full to about 3.0 V in a hover, and stays there. */
+  /** The battery drops at once from full to 3.1 V in a hover, and stays there. */
   LOW_BATTERY(true, 60, 60, Failsafe.LOW_BATTERY, 0.1),
   JOURNAL_GAP(true, 60, 60, Failsafe.JOURNAL_GAP, 0),
   /** The recorder throws on the control thread, at every tick. */

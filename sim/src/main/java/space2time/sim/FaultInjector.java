@@ -12,7 +12,7 @@ import space2time.flight.TickRecord;
 /** Switches one {@link Fault} on and off. It stands between the pipeline and its recorder. */
 final class FaultInjector implements Recorder {
   private static final double MANGLED_SHARE = 0.05;
-  private static final double LOW_CHARGE = 0.17;
+  private static final double LOW_CHARGE = 0.27;
   private static final double OVERLOAD_S = 0.08;
   private static final double CROSSWIND_MPS2 = 3;
   private static final double GALE_SHARE = 2.2;
