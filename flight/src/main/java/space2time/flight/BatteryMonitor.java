@@ -13,15 +13,21 @@ final class BatteryMonitor {
   /** The sag is measured over this long, from lift-off. */
   private static final double MEASURING_S = 2;
 
-  /** The firmware smooths the voltage by about this much. */
-  private static final double VOLTAGE_LAG_S = 0.12;
+  /**
+   * The voltage follows the command by about this much: radio, motors, and the firmware's filter.
+   */
+  private static final double VOLTAGE_LAG_S = 0.16;
 
   /** Sag does not grow this much from one reading to the next. The cell itself has given way. */
   private static final double COLLAPSE_V = 0.3;
 
+  /** A battery that reads low must rise by this much to count as sound again. */
+  private static final double HYSTERESIS_V = 0.1;
+
   private final double lowV;
   private double restingV;
   private double lastV;
+  private boolean low;
   private double load;
   private double measuredS;
   private double sagV;
@@ -32,6 +38,7 @@ final class BatteryMonitor {
 
   /** Starts a flight, with the motors still off. */
   void reset(double volts) {
+    low = false;
     restingV = volts;
     lastV = volts;
     load = 0;
@@ -52,6 +59,7 @@ final class BatteryMonitor {
       sagV += stepS / measuredS * (seenV - sagV);
     }
     double allowanceV = Math.max(0, Math.min(MOST_ALLOWANCE_V, sagV - USUAL_SAG_V));
-    return volts + sagV * (load - 1) < lowV - allowanceV;
+    low = volts + sagV * (load - 1) < lowV - allowanceV + (low ? HYSTERESIS_V : 0);
+    return low;
   }
 }

@@ -19,6 +19,9 @@ final class RoomWinds {
   /** The canyon wind grows with depth below this share of the room's height. */
   private static final double CANYON_TOP = 0.4;
 
+  /** It ends below the top of take-off, where a vertical wind would be learnt as mass. */
+  private static final double HIGHEST_CANYON_M = 0.75;
+
   private static final double LOOK_AHEAD_S = 0.5;
   private static final double PROBE_M = 0.05;
 
@@ -39,7 +42,8 @@ final class RoomWinds {
                     config.get(CanyonScenario.WIND_FACTOR) * config.room().problem().windMax(axis))
             .toArray();
     floorM = config.get(RoomKeys.MIN)[2];
-    canyonTopM = floorM + CANYON_TOP * (config.get(RoomKeys.MAX)[2] - floorM);
+    canyonTopM =
+        floorM + Math.min(HIGHEST_CANYON_M, CANYON_TOP * (config.get(RoomKeys.MAX)[2] - floorM));
     samplePeriodS = 1 / config.windHz();
   }
 
