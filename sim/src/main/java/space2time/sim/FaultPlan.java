@@ -34,6 +34,9 @@ record FaultPlan(
   /** Of the attitude loop's speed and gain. */
   private static final double LOOP_ERROR = 0.3;
 
+  /** At 3.1 V the motors cannot give a heavier drone the lift that a room's network counts on. */
+  private static final double HEAVIEST_ON_LOW_BATTERY = 0.05;
+
   private static final double LEAST_LAG_S = 0.02;
   private static final double LONGEST_LAG_S = 0.05;
   private static final double LONGEST_ROOM_LAG_S = 0.08;
@@ -57,7 +60,10 @@ record FaultPlan(
     Airframe airframe =
         (random.nextInt(4) == 0 ? Airframe.BRUSHLESS : Airframe.BRUSHED)
             .scaled(
-                1 + random.nextDouble(-MODEL_ERROR, MODEL_ERROR),
+                1
+                    + random.nextDouble(
+                        -MODEL_ERROR,
+                        room && fault == Fault.LOW_BATTERY ? HEAVIEST_ON_LOW_BATTERY : MODEL_ERROR),
                 1 + random.nextDouble(-MODEL_ERROR, MODEL_ERROR))
             .retuned(
                 1 + random.nextDouble(-LOOP_ERROR, LOOP_ERROR),
