@@ -89,7 +89,7 @@ public final class Bench implements Callable<Integer> {
             case REACTION -> measureReaction(scratch);
             case ROOMS -> measureRooms(scratch);
             case PLANAR -> measurePlanar(scratch);
-            case SOLVER -> SolverPeer.measure(figures, scratch);
+            case SOLVER -> SolverPeer.measure(figures, quick, scratch);
           }
           report.append('\n').append(figures.fill(part.name().toLowerCase(Locale.ROOT) + ".md"));
         }

@@ -8,8 +8,10 @@ import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import space2time.filter.Arena;
 import space2time.filter.GridLayout;
@@ -17,8 +19,8 @@ import space2time.filter.Problem;
 import space2time.synthesis.solver.GridSolver;
 
 /**
- * The grid solver beside hj_reachability, on the 4D canyon's grid. The buildings are left out, so
- * that the exact answer is known; neither solver's work depends on them.
+ * The grid solver beside hj_reachability, on the 4D canyon's grid or a quarter of it. The buildings
+ * are left out, so that the exact answer is known; neither solver's work depends on them.
  */
 final class SolverPeer {
   private static final double HORIZON_S = 1;
@@ -26,9 +28,14 @@ final class SolverPeer {
   private SolverPeer() {}
 
   /** Adds each solver's time and error. Writes to {@code scratch}. */
-  static void measure(Figures figures, Path scratch) throws IOException, InterruptedException {
+  static void measure(Figures figures, boolean quick, Path scratch)
+      throws IOException, InterruptedException {
     Problem problem = Workloads.site("canyon-4d", "arena.boxes_m=[]").site().problem();
-    GridLayout layout = new GridLayout(problem, SolverBenchmark.GRID_4D.nodes());
+    int[] nodes = quick ? new int[] {48, 21, 29, 29} : SolverBenchmark.GRID_4D.nodes();
+    figures.json.put(
+        "solver_grid",
+        Arrays.stream(nodes).mapToObj(String::valueOf).collect(Collectors.joining("×")));
+    GridLayout layout = new GridLayout(problem, nodes);
     GridSolver solver = new GridSolver(layout);
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     // The first solve is the JIT's, as the peer's compilation is not timed either.
