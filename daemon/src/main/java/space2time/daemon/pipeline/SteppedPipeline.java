@@ -9,7 +9,7 @@ import space2time.flight.Recorder;
 
 /** The pipeline in simulated time: the caller's thread runs the same stages in a fixed order. */
 public final class SteppedPipeline extends Stages {
-  private final CachedNanoClock clock;
+  private final CachedNanoClock simulatedClock;
   private final Sequence consumed = new Sequence();
 
   /** Makes a pipeline whose first tick is due at time 0. */
@@ -32,7 +32,7 @@ public final class SteppedPipeline extends Stages {
       PipelineHooks hooks,
       CachedNanoClock clock) {
     super(config, method, values, hardware, recorder, hooks, clock);
-    this.clock = clock;
+    simulatedClock = clock;
     ring.slots.addGatingSequences(consumed);
   }
 
@@ -42,7 +42,7 @@ public final class SteppedPipeline extends Stages {
    * @param stalled whether the control stage misses its turn, as on an overloaded computer
    */
   public boolean step(long nowNs, boolean stalled) {
-    clock.update(nowNs);
+    simulatedClock.update(nowNs);
     runMocap();
     runClock();
     boolean ticks = !stalled && control.tickPending.get();

@@ -38,6 +38,8 @@ public final class Proxy implements AutoCloseable {
   private static final long CONNECTED_MS = 4;
   private static final long UNUSED_MS = 100;
   private static final long WATCH_PERIOD_NS = 250_000_000;
+
+  @SuppressWarnings("UnnecessaryLambda") // One instance, so that a wait allocates nothing.
   private static final Consumer<SelectionKey> IGNORE = key -> {};
 
   private final List<ProxyPort> ports = new ArrayList<>();

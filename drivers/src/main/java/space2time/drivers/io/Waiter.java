@@ -21,6 +21,8 @@ public final class Waiter implements AutoCloseable {
 
   private static final long NS_PER_MS = 1_000_000;
   private static final ThreadLocal<Waiter> OF_THREAD = new ThreadLocal<>();
+
+  @SuppressWarnings("UnnecessaryLambda") // One instance, so that a wait allocates nothing.
   private static final Consumer<SelectionKey> IGNORE = key -> {};
 
   private final AtomicBoolean woken = new AtomicBoolean();

@@ -10,7 +10,7 @@ final class Reach {
   static final int COMMANDS = 3;
 
   private final AxisGame[] games = new AxisGame[Faces.COUNT];
-  private final Hold[] holds = new Hold[Faces.COUNT];
+  private final Hold[] faceHolds = new Hold[Faces.COUNT];
   private final double speedLimitMps;
 
   /** Below this speed toward a face, no command within bounds can lead past the speed limit. */
@@ -30,7 +30,7 @@ final class Reach {
     for (int face = 0; face < Faces.COUNT; face++) {
       AxisGame game = gameToward(problem, face);
       games[face] = game;
-      holds[face] = new Hold(game, holdS);
+      faceHolds[face] = new Hold(game, holdS);
       slowMps[face] =
           speedLimitMps - (game.acceleration(game.push()) + game.windMax()) * (holdS + game.lagS());
     }
@@ -54,7 +54,7 @@ final class Reach {
       now.tauS = winds.tauS(axis);
       AxisGame game = games[face];
       for (int k = 0; k < COMMANDS; k++) {
-        holds[face].play(now, k == 0 ? game.brake() : k == 1 ? 0 : game.push(), next);
+        faceHolds[face].play(now, k == 0 ? game.brake() : k == 1 ? 0 : game.push(), next);
         distanceQueries[face * COMMANDS + k] = queries.add(game, false, next);
         speedQueries[face * COMMANDS + k] =
             now.speedMps < slowMps[face] ? -1 : queries.add(game, true, next);

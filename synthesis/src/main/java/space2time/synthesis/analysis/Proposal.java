@@ -48,7 +48,7 @@ final class Proposal {
       config.with(overrides(rounded));
       values.putAll(rounded);
     } catch (BadInputException e) {
-      note("Not proposed: %s", e.getMessage());
+      note("Not proposed: %s", String.valueOf(e.getMessage()));
     }
   }
 
