@@ -19,13 +19,12 @@ import space2time.drivers.emulator.Airframe;
 import space2time.drivers.emulator.Emulator;
 import space2time.drivers.emulator.EmulatorServer;
 import space2time.drivers.emulator.Firmware;
-import space2time.drivers.emulator.Quadrotor;
-import space2time.drivers.emulator.SupervisorState;
 import space2time.drivers.link.Links;
 import space2time.filter.config.BadInputException;
 import space2time.filter.scenario.WindShape;
 import space2time.filter.site.Config;
 import space2time.sim.EmulatedLab;
+import space2time.sim.LabWatcher;
 
 /** {@code space2time emulate}. */
 @Command(
@@ -38,7 +37,6 @@ final class EmulateCommand implements Callable<Integer> {
   private static final String LOOPBACK = "127.0.0.1:";
   private static final int MAX_PORT = 65_535;
   private static final int MAX_WIND_MPS2 = 20;
-  private static final long WATCH_PERIOD_MS = 50;
 
   @Option(
       names = "--drone-port",
@@ -105,7 +103,7 @@ final class EmulateCommand implements Callable<Integer> {
       server.start();
       Signals.onTermination(server::close);
       announce(config, emulator, server);
-      narrate(config, emulator, server);
+      LabWatcher.watch(config, emulator, server, System.err::println);
       return server.hasFailed() ? 1 : 0;
     } catch (IOException e) {
       throw new BadInputException(
@@ -202,64 +200,9 @@ final class EmulateCommand implements Callable<Integer> {
     throw new BadInputException("--firmware '" + release + "' is not one of " + known);
   }
 
-  /** Says on standard error what would be seen in a lab, for as long as the server runs. */
-  private static void narrate(Config config, Emulator emulator, EmulatorServer server)
-      throws InterruptedException {
-    Sight[] told = new Sight[emulator.drones()];
-    Arrays.fill(told, Sight.STANDING);
-    while (server.isServing()) {
-      Thread.sleep(WATCH_PERIOD_MS);
-      List<String> lines = new ArrayList<>();
-      synchronized (emulator) {
-        for (int i = 0; i < told.length; i++) {
-          Sight seen = Sight.of(emulator, i);
-          Quadrotor body = emulator.body(i);
-          if (seen != told[i]) {
-            told[i] = seen;
-            String name = config.isSwarm() ? config.drones().get(i).name() + ": " : "";
-            lines.add(
-                String.format(
-                    Locale.ROOT,
-                    "%7.1f s  x %.2f  y %.2f  z %.2f  %s",
-                    emulator.timeS(),
-                    body.x(),
-                    body.y(),
-                    body.z(),
-                    name + seen.words));
-          }
-        }
-      }
-      lines.forEach(System.err::println);
-    }
-  }
-
   private static void require(boolean condition, String fix) {
     if (!condition) {
       throw new BadInputException(fix);
-    }
-  }
-
-  private enum Sight {
-    STANDING("on the ground"),
-    AIRBORNE("in the air"),
-    ABANDONED("no setpoint for 0.5 s: levelling out"),
-    CRASHED("crashed: restart emulate"),
-    LOCKED("the firmware has locked the motors: restart emulate");
-
-    final String words;
-
-    Sight(String words) {
-      this.words = words;
-    }
-
-    static Sight of(Emulator emulator, int drone) {
-      SupervisorState state = emulator.drone(drone).state();
-      return switch (state) {
-        case LEVEL_OUT -> ABANDONED;
-        case CRASHED -> CRASHED;
-        case FREE_FALL, LOCKED -> LOCKED;
-        default -> emulator.body(drone).isOnGround() ? STANDING : AIRBORNE;
-      };
     }
   }
 }
