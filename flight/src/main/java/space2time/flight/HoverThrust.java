@@ -52,6 +52,11 @@ final class HoverThrust {
     found = SPOOL * configured;
   }
 
+  /** Starts the spool-up at a share of the configured thrust. */
+  void beginSpool(VehicleState state, double share) {
+    found = Math.min(MotorThrust.MAX, share * configured * state.thrustScale);
+  }
+
   /** Runs the spool-up on or back, and returns whether it has reached the cap. */
   boolean spool(double durationS) {
     found = Math.min(MotorThrust.MAX, found + SPOOL * configured * durationS);

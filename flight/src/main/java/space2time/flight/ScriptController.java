@@ -10,7 +10,7 @@ import space2time.flight.planner.Reference;
  *
  * <pre>
  * v* = 2 e, within 1.1 m/s on each axis      for z also 0.5 ∫e
- * tilt = 25° per m/s of (v* - v)             lift = 6.3 /s (v* - v)
+ * tilt = 25° per m/s of (v* - v)             lift = 6.3 /s (v* - v) + 3.8 /s² ∫(v* - v)
  * </pre>
  *
  * <p>It ignores a target's velocity and acceleration, and so runs half a second behind a plan. The
@@ -25,6 +25,21 @@ final class ScriptController {
   private static final double TILT_RAD_PER_MPS = Math.toRadians(25);
   private static final double MAX_TILT_RAD = Math.toRadians(20);
   private static final double CLIMB_GAIN_PER_S = 6.3;
+  private static final double CLIMB_INTEGRAL_PER_S2 = 3.8;
+  private static final double MAX_INTEGRAL_M = 0.5;
+
+  /**
+   * The firmware's thrust before its integral has found the hover thrust, and that integral's gain.
+   */
+  private static final double BRUSHED_BASE_THRUST = 36_000;
+
+  private static final double BRUSHLESS_BASE_THRUST = 30_000;
+  private static final double THRUST_PER_M = 15_000;
+
+  /** The firmware turns within about this time. The filter's drone turns more gently. */
+  private static final double TURN_S = 0.25;
+
+  private static final double YAW_GAIN_PER_S = 3;
   private static final double MAX_YAW_RATE_RAD_S = Math.PI;
 
   /**
@@ -44,6 +59,15 @@ final class ScriptController {
   private final double[] scratch = new double[2];
   private final double[] heldTiltRad = new double[2];
   private double heightIntegralMS;
+
+  /** The integral of the climb rate's error, since the take-off. */
+  private double climbIntegralM;
+
+  /** The heading that the firmware would have by now, in whose frame it limits the speed. */
+  private double headingRad;
+
+  private double lastS;
+  private double lastZM;
   private double cos;
   private double sin;
 
@@ -55,7 +79,33 @@ final class ScriptController {
 
   void reset() {
     heightIntegralMS = 0;
+    climbIntegralM = 0;
+    headingRad = 0;
+    lastS = VehicleState.NEVER;
     Arrays.fill(heldTiltRad, 0);
+  }
+
+  /** Takes a tick on the ground, where the firmware's integral runs from the first setpoint on. */
+  void rest(VehicleState state, ScriptCommander script, boolean asked) {
+    double soFarM = climbIntegralM;
+    reset();
+    headingRad = state.yawRad;
+    if (asked && script.vertical == ScriptModes.Vertical.VELOCITY) {
+      climbIntegralM =
+          Envelope.clip(soFarM + state.stepS * script.target.position[Z], MAX_INTEGRAL_M);
+    }
+  }
+
+  /** The thrust that a drone at rest is asked for, as a share of hover thrust; at least 1. */
+  double firstThrustShare(VehicleState state, ScriptCommander script) {
+    double asked = script.target.position[Z];
+    double climbMps =
+        switch (script.vertical) {
+          case THRUST -> MAX_CORRECTION_MPS;
+          case VELOCITY -> asked;
+          case POSITION -> POSITION_GAIN_PER_S * (asked - state.position(Z));
+        };
+    return envelope.thrustFor(CLIMB_GAIN_PER_S * Math.max(0, climbMps)) / envelope.hoverThrust();
   }
 
   /**
@@ -71,9 +121,17 @@ final class ScriptController {
       double hoverThrust,
       boolean obeyed,
       Command out) {
-    cos = StrictMath.cos(state.yawRad);
-    sin = StrictMath.sin(state.yawRad);
     Reference target = script.target;
+    boolean toPosition = script.horizontal == ScriptModes.Horizontal.POSITION;
+    headingRad =
+        toPosition
+            ? Envelope.wrap(
+                headingRad
+                    + Math.min(1, state.stepS / TURN_S)
+                        * Envelope.wrap(target.position[Reference.YAW] - headingRad))
+            : state.yawRad;
+    cos = StrictMath.cos(headingRad);
+    sin = StrictMath.sin(headingRad);
     switch (script.horizontal) {
       case TILT, TILT_RATE -> lean(state, script, out);
       case BODY_VELOCITY, WORLD_VELOCITY, POSITION -> move(state, script, feedforward, out);
@@ -82,17 +140,33 @@ final class ScriptController {
     if (script.vertical != ScriptModes.Vertical.POSITION) {
       heightIntegralMS = 0;
     }
+    // After a pause in steering, the rise since the last call is no error of this loop's.
+    double risenM = state.nowS - lastS < 2 * state.stepS ? state.position(Z) - lastZM : 0;
+    lastS = state.nowS;
+    lastZM = state.position(Z);
+    // A drone that needs more than the base thrust falls behind by this much, once.
+    double baseThrust =
+        state.reports(FirmwareStatus.AUTO_ARM) ? BRUSHED_BASE_THRUST : BRUSHLESS_BASE_THRUST;
+    double settledM = Envelope.clip((hoverThrust - baseThrust) / THRUST_PER_M, MAX_INTEGRAL_M);
+    double excessM =
+        script.vertical == ScriptModes.Vertical.VELOCITY ? climbIntegralM - settledM : 0;
+    excessM =
+        Envelope.clip(
+            excessM + (obeyed ? state.stepS * askedZ - risenM : -state.stepS * excessM),
+            MAX_INTEGRAL_M);
+    climbIntegralM = settledM + (script.vertical == ScriptModes.Vertical.VELOCITY ? excessM : 0);
     out.thrust =
         switch (script.vertical) {
           case THRUST ->
               envelope.clipThrust(envelope.hoverThrust() * state.tiltCosine * askedZ / hoverThrust);
-          case VELOCITY -> thrustToClimb(state, askedZ, 0);
+          case VELOCITY -> thrustToClimb(state, askedZ, CLIMB_INTEGRAL_PER_S2 * excessM);
           case POSITION -> thrustToReach(state, target, feedforward, obeyed);
         };
     double yawRateRadS = target.position[Reference.YAW];
-    if (script.horizontal == ScriptModes.Horizontal.POSITION) {
-      stiff.turn(state, target.position[Reference.YAW], out);
-      yawRateRadS = out.yawRateRadS + target.velocity[Reference.YAW];
+    if (toPosition) {
+      yawRateRadS =
+          YAW_GAIN_PER_S * Envelope.wrap(target.position[Reference.YAW] - state.yawRad)
+              + target.velocity[Reference.YAW];
     }
     out.yawRateRadS = Envelope.clip(yawRateRadS, MAX_YAW_RATE_RAD_S);
   }
@@ -169,10 +243,14 @@ final class ScriptController {
     tilt(out);
   }
 
-  /** The acceleration that is asked for without waiting for an error. */
+  /**
+   * The acceleration that is asked for without waiting for an error. The PID leaves drag to its
+   * error.
+   */
   private double aheadMps2(VehicleState state, Reference target, boolean feedforward, int axis) {
-    return (feedforward ? target.acceleration[axis] : 0)
-        + envelope.model().dragX() * state.velocity(axis)
+    return (feedforward
+            ? target.acceleration[axis] + envelope.model().dragX() * state.velocity(axis)
+            : 0)
         - state.windMps2[axis];
   }
 

@@ -61,7 +61,7 @@ final class ScriptPilot {
   private boolean holding;
   private long interventions;
   private boolean obeyed;
-  private double homeSurfaceM;
+
   private double liftedS;
 
   ScriptPilot(
@@ -92,7 +92,7 @@ final class ScriptPilot {
     feedforward = false;
     holding = false;
     interventions = 0;
-    homeSurfaceM = airspace.floorM();
+
     liftedS = 0;
   }
 
@@ -116,6 +116,10 @@ final class ScriptPilot {
     obeyed = filtered.interventions == interventions;
     interventions = filtered.interventions;
     commander.advance(state);
+    if (!lifted) {
+      holding = false;
+      controller.rest(state, commander, wantsMotors(state));
+    }
     liftedS = lifted ? liftedS + state.stepS : 0;
   }
 
@@ -163,11 +167,9 @@ final class ScriptPilot {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Notes where a take-off begins. */
-  void begin(VehicleState state) {
-    controller.reset();
-    holding = false;
-    homeSurfaceM = airspace.surfaceBelowM(state.motion);
+  /** The thrust that the script asks of a drone at rest, as a share of hover thrust; at least 1. */
+  double firstThrustShare(VehicleState state) {
+    return controller.firstThrustShare(state, commander);
   }
 
   boolean isAirborne(VehicleState state) {
@@ -265,13 +267,14 @@ final class ScriptPilot {
     return value > high ? 1 : value < low ? -1 : 0;
   }
 
-  /** An obstacle's top counts only if the drone took off from one as high. */
+  /** Only the floor counts: a script is held above an obstacle's top. */
   private boolean isLowOverClearSpot(VehicleState state) {
-    double surfaceM = airspace.surfaceBelowM(state.motion);
+
     return !planar
         && landing.heightM(state) < LOW_M
-        && (surfaceM == homeSurfaceM || surfaceM == airspace.floorM())
-        && airspace.isColumnOpen(state.motion, state.position(Z));
+        && airspace.surfaceBelowM(state.motion) == airspace.floorM()
+        && airspace.isColumnOpen(
+            state.motion, Math.max(state.position(Z), airspace.floorM() + SKIMMING_M));
   }
 
   private static boolean isSliding(VehicleState state) {

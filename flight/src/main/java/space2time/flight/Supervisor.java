@@ -215,9 +215,9 @@ final class Supervisor {
     } else if (asked && state.nowS - unreadyS >= STEADY_S) {
       takeoff.begin(state, airspace.takeoffTopM(state.motion));
       if (script.steersTakeoff()) {
-        takeoff.leaveToScript();
+        takeoff.leaveToScript(state, script.firstThrustShare(state), script.thrustLimit());
       }
-      script.begin(state);
+
       landing.reset(state);
       failures.reset(state);
       contact.reset();

@@ -13,11 +13,14 @@ final class Takeoff {
   /** The thrust passed hover about this long before the drone has risen by {@link #LIFTED_M}. */
   private static final double LIFT_LAG_S = 0.25;
 
-  /** A script expects the firmware's take-off, so the thrust starts higher and rises faster. */
-  private static final double SCRIPT_PACE = 2.5;
+  /**
+   * A script expects the firmware's take-off, so the thrust starts at hover or above, and rises
+   * faster.
+   */
+  private static final double SCRIPT_PACE = 1.5;
 
-  private static final double SCRIPT_HEAD_START_S = 0.25;
-  private static final double SCRIPT_LIFT_LAG_S = 0.19;
+  /** The accelerometer then gives the hover thrust, and shows the thrust of this long ago. */
+  private static final double FELT_LAG_S = 0.09;
 
   private static final double SEEN_M = 0.04;
   private static final double FELT_M = 0.1;
@@ -76,11 +79,16 @@ final class Takeoff {
     hover.beginSpool();
   }
 
-  /** Makes the take-off that has just begun a script's: it ends its work once the drone lifts. */
-  void leaveToScript() {
+  /**
+   * Makes the take-off that has just begun a script's: it ends its work once the drone lifts.
+   *
+   * @param share the thrust to start with, as a share of the configured hover thrust
+   */
+  void leaveToScript(VehicleState state, double share, double mostThrust) {
     scripted = true;
     heldS = 0;
-    hover.spool(SCRIPT_HEAD_START_S);
+    hover.beginSpool(state, share);
+    hover.limit(state, mostThrust);
   }
 
   /** Moves a script's take-off on by a tick. On the ground it gives no more than a thrust. */
@@ -169,10 +177,12 @@ final class Takeoff {
     double riseM = state.position(Z) - groundM[Z];
     if (!lifted && riseM > LIFTED_M) {
       lifted = true;
-      hover.spool(
-          scripted
-              ? -SCRIPT_PACE * Math.max(0, SCRIPT_LIFT_LAG_S - atLimitS - heldS)
-              : -Math.max(0, LIFT_LAG_S - atLimitS));
+      if (scripted) {
+        hover.spool(-SCRIPT_PACE * Math.max(0, FELT_LAG_S - atLimitS - heldS));
+        hover.calibrate(state.upwardForceMps2);
+      } else {
+        hover.spool(-Math.max(0, LIFT_LAG_S - atLimitS));
+      }
       atLimitS = 0;
     }
     seen |= riseM > SEEN_M;

@@ -258,6 +258,8 @@ final class VirtualDrone {
 
   private void onDronePacket(Packet packet) {
     int route = packet.route();
+    // The link bits are the radio's own.
+    packet.bytes.put(0, (byte) route);
     if (route == Packet.LOG_DATA) {
       logs.onData(packet);
     } else if (route == Packet.CONSOLE
