@@ -39,6 +39,13 @@ final class ScriptController {
   /** The firmware turns within about this time. The filter's drone turns more gently. */
   private static final double TURN_S = 0.25;
 
+  /**
+   * The firmware's filter slowly takes drag for tilt, which cancels this share of it in this time.
+   */
+  private static final double CANCELLED_DRAG = 0.8;
+
+  private static final double CANCELLING_S = 2;
+
   private static final double YAW_GAIN_PER_S = 3;
   private static final double MAX_YAW_RATE_RAD_S = Math.PI;
 
@@ -58,6 +65,7 @@ final class ScriptController {
 
   private final double[] scratch = new double[2];
   private final double[] heldTiltRad = new double[2];
+  private final double[] cancelledMps2 = new double[2];
   private double heightIntegralMS;
 
   /** The integral of the climb rate's error, since the take-off. */
@@ -80,6 +88,7 @@ final class ScriptController {
   void reset() {
     heightIntegralMS = 0;
     climbIntegralM = 0;
+    Arrays.fill(cancelledMps2, 0);
     headingRad = 0;
     lastS = VehicleState.NEVER;
     Arrays.fill(heldTiltRad, 0);
@@ -132,6 +141,11 @@ final class ScriptController {
             : state.yawRad;
     cos = StrictMath.cos(headingRad);
     sin = StrictMath.sin(headingRad);
+    for (int axis = 0; axis < 2; axis++) {
+      double dragMps2 = envelope.model().dragX() * state.velocity(axis);
+      cancelledMps2[axis] +=
+          state.stepS / CANCELLING_S * (CANCELLED_DRAG * dragMps2 - cancelledMps2[axis]);
+    }
     switch (script.horizontal) {
       case TILT, TILT_RATE -> lean(state, script, out);
       case BODY_VELOCITY, WORLD_VELOCITY, POSITION -> move(state, script, feedforward, out);
@@ -243,14 +257,11 @@ final class ScriptController {
     tilt(out);
   }
 
-  /**
-   * The acceleration that is asked for without waiting for an error. The PID leaves drag to its
-   * error.
-   */
+  /** The acceleration that is asked for without waiting for an error. */
   private double aheadMps2(VehicleState state, Reference target, boolean feedforward, int axis) {
     return (feedforward
             ? target.acceleration[axis] + envelope.model().dragX() * state.velocity(axis)
-            : 0)
+            : cancelledMps2[axis])
         - state.windMps2[axis];
   }
 
