@@ -53,6 +53,7 @@ public final class RoomFilter {
   private final int[] boxes = new int[MAX_BOXES];
   private final double[] cell = new double[Faces.COUNT];
   private final double[] bodyCell = new double[Faces.COUNT];
+  private final double[] committed = new double[Faces.COUNT];
   private final double[] limits = new double[Faces.COUNT];
   private final double[] position = new double[3];
   private final double[] wanted = new double[3];
@@ -65,6 +66,10 @@ public final class RoomFilter {
   private double margin;
   private int boxCount;
   private boolean known;
+
+  /** The box of the last control, or -1 if there was none. */
+  private int lastBox = -1;
+
   private double value = Double.NaN;
 
   /** {@code values} must solve this site's problem. */
@@ -92,6 +97,7 @@ public final class RoomFilter {
   /** Starts a new flight. Until its first wind sample, the filter assumes the worst case. */
   public void reset() {
     winds.reset();
+    lastBox = -1;
   }
 
   /**
@@ -108,6 +114,7 @@ public final class RoomFilter {
 
   /** Replaces the room, as when furniture has moved. */
   public void setFreeSpace(FreeSpace freeSpace) {
+    lastBox = freeSpace.equals(space) ? lastBox : -1;
     space = freeSpace;
   }
 
@@ -209,6 +216,12 @@ public final class RoomFilter {
     double lowestZ = surfaceZ + space.room().droneRadiusM();
     boxCount =
         space.near(position[0], position[1], lowestZ > position[2] ? lowestZ : position[2], boxes);
+    // A drone that grazes the edge of its box must not lose it for one that it cannot stop in.
+    if (lastBox >= 0
+        && boxCount < boxes.length
+        && space.depth(lastBox, position[0], position[1], position[2]) < 0) {
+      boxes[boxCount++] = lastBox;
+    }
   }
 
   /** Takes the answers to {@link #ask}. */
@@ -224,13 +237,14 @@ public final class RoomFilter {
     if (!known) {
       Arrays.fill(control, 0);
       value = Double.NaN;
+      lastBox = -1;
       return FilterStatus.INVALID;
     }
+    double best = rateBoxes();
     for (int axis = 0; axis < 3; axis++) {
       wanted[axis] = nominalValid ? problem.clipControl(axis, nominal[axis]) : 0;
       control[axis] = wanted[axis];
     }
-    double best = rateBoxes();
 
     FilterStatus status =
         method == Method.NONE ? FilterStatus.PASSED : chooseBox(Math.min(margin, best));
@@ -280,6 +294,7 @@ public final class RoomFilter {
         if (met == feasible ? cost < leastCost : met) {
           feasible = met;
           leastCost = cost;
+          lastBox = boxes[i];
           System.arraycopy(trial, 0, control, 0, 3);
         }
       }
@@ -293,9 +308,18 @@ public final class RoomFilter {
   }
 
   /**
-   * Sets {@link #value}, and each box's value, which its width caps. Returns the greatest of those.
+   * Sets {@link #value}, and each box's worth for the choice among them. Returns the greatest
+   * worth.
+   *
+   * <p>A box's width caps its worth. So does the last control, which is still on its way to the
+   * motors: a drone that took turns between two boxes would brake for neither.
    */
   private double rateBoxes() {
+    for (int face = 0; face < Faces.COUNT; face++) {
+      double last = face < 3 ? -control[face] : control[face - 3];
+      committed[face] =
+          lastBox < 0 ? reach.stop(face) : Math.max(reach.stop(face), reach.of(face, last));
+    }
     value = Double.NEGATIVE_INFINITY;
     double best = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < boxCount; i++) {
@@ -307,6 +331,11 @@ public final class RoomFilter {
       value = least > value ? least : value;
       for (int axis = 0; axis < 3; axis++) {
         least = Faces.least(least, limits[axis] + limits[axis + 3] - reboundM[axis]);
+        least =
+            Faces.least(
+                least,
+                Faces.least(
+                    limits[axis] - committed[axis], limits[axis + 3] - committed[axis + 3]));
       }
       boxValues[i] = least;
       best = least > best ? least : best;
@@ -359,13 +388,21 @@ public final class RoomFilter {
     double high = to;
     for (int i = 0; i < BISECTIONS; i++) {
       double middle = (low + high) / 2;
-      if (limits[axis + 3] - reach.of(axis + 3, middle) > limits[axis] - reach.of(axis, -middle)) {
+      if (spareM(axis + 3, middle) > spareM(axis, -middle)) {
         low = middle;
       } else {
         high = middle;
       }
     }
     return (low + high) / 2;
+  }
+
+  /**
+   * The hold is about twice as long as a command really lasts, so only half of its reach counts
+   * here.
+   */
+  private double spareM(int face, double command) {
+    return limits[face] - (reach.stop(face) + reach.of(face, command)) / 2;
   }
 
   private boolean isOutside() {
