@@ -35,6 +35,11 @@ final class Landing {
   /** After this long without a position, the estimate is too poor to follow a route by. */
   private static final double LONGEST_BLIND_ROUTE_S = 5;
 
+  private static final double NEW_ROUTE_M = 0.5;
+
+  /** A column in which the filter has held the drone up for this long is given up for another. */
+  private static final double BARRED_S = 1.5;
+
   private static final double TOUCHDOWN_MPS = 0.15;
   private static final double FLARE_S = 0.8;
   private static final double HURRIED_FLARE_S = 0.6;
@@ -53,6 +58,7 @@ final class Landing {
   private double restHeightM;
   private boolean sinking;
   private boolean blocked;
+  private double heldS;
   private double progressS;
   private double nearestM;
   private double speedMps;
@@ -80,6 +86,7 @@ final class Landing {
   /** Starts to sink down the column over a point. */
   void beginSinking(VehicleState state, double[] columnM) {
     sinking = true;
+    heldS = 0;
     System.arraycopy(columnM, 0, referenceM, 0, Z);
     referenceM[Z] = state.position(Z);
   }
@@ -89,6 +96,13 @@ final class Landing {
     return sinking
         && VehicleState.distanceM(state.motion, referenceM, 2) < 2 * HURRIED_CENTRED_M
         && airspace.surfaceBelowM(state.motion) == airspace.surfaceBelowM(referenceM);
+  }
+
+  /** Takes a tick of sinking, and returns whether the filter has barred the column. */
+  boolean isBarred(VehicleState state, boolean heldUp) {
+    boolean stuck = heldUp && state.velocity(Z) > -TOUCHDOWN_MPS;
+    heldS = Math.max(0, heldS + (stuck ? state.stepS : -state.stepS));
+    return heldS > BARRED_S;
   }
 
   /** Whether the route has been flown, or given up. */
@@ -140,7 +154,9 @@ final class Landing {
             hurried ? HURRIED_ROUTE_MPS : ROUTE_MPS,
             Math.max(VehicleState.distanceM(state.motion, leg.endM, 3), planar ? 0 : leg.remainingM)
                 / ARRIVAL_S);
-    if (leg.remainingM < nearestM - PROGRESS_M) {
+    // A route is longer once it has been found than the straight line that stood in for it.
+    if (leg.remainingM < nearestM - PROGRESS_M
+        || (!planar && leg.remainingM > nearestM + NEW_ROUTE_M)) {
       nearestM = leg.remainingM;
       progressS = state.nowS;
     }

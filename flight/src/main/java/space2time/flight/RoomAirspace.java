@@ -22,6 +22,9 @@ final class RoomAirspace implements Airspace {
   /** A take-off column needs this much beside the drone. Landings leave more. */
   private static final double COLUMN_GAP_M = 0.1;
 
+  /** A landing column needs about the room that a route does, or the filter would bar it. */
+  private static final double OPEN_SHARE = 0.95;
+
   private static final double AMPLE_GAP_M = 0.4;
   private static final double SEARCH_STEP_M = 0.2;
   private static final int AMPLE_RINGS = 2;
@@ -167,7 +170,8 @@ final class RoomAirspace implements Airspace {
 
   @Override
   public boolean isColumnOpen(double[] gateM, double heightM) {
-    return isOverFloor(gateM, heightM, COLUMN_GAP_M) && !shared.isTaken(drone, gateM[X], gateM[Y]);
+    return isOverFloor(gateM, heightM, OPEN_SHARE * map.standOffM())
+        && !shared.isTaken(drone, gateM[X], gateM[Y]);
   }
 
   private boolean isOverFloor(double[] gateM, double heightM, double gapM) {

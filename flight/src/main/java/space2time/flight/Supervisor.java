@@ -335,6 +335,10 @@ final class Supervisor {
       if (!wasSinking) {
         contact.beginSinking();
         phase = phase == Phase.APPROACH && landing.isSinking() ? Phase.LANDING : phase;
+      } else if (!blind && landing.isBarred(state, filtered.heldUp)) {
+        landing.beginApproach(state);
+        contact.beginSinking();
+        phase = phase == Phase.LANDING ? Phase.APPROACH : phase;
       } else if (filtered.heldUp && !contact.isTesting()) {
         contact.beginSinking();
       } else if (contact.test(state, seen, blind || landing.heightM(state) < 0)) {
