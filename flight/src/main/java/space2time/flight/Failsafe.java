@@ -119,7 +119,17 @@ public enum Failsafe {
       Action.LAND,
       30,
       "the script has sent nothing since its last high-level command ended",
-      "land in the script, or raise failsafe.script_idle_s");
+      "land in the script, or raise failsafe.script_idle_s"),
+  BODIES_SWAPPED(
+      Action.LAND,
+      0.3,
+      "mocap has given this drone's body to another drone",
+      "give each body a different, asymmetric marker pattern"),
+  WRONG_BODY(
+      Action.DESCEND,
+      0,
+      "on take-off, another drone's body moved as this drone did",
+      "pair each uri in [[drones]] with the body of that same drone");
 
   private final Action action;
   private final double limitS;

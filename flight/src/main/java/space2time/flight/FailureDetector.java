@@ -83,6 +83,7 @@ final class FailureDetector {
         Math.max(0, lostS - FORGIVEN_PER_S * state.stepS)
             + (state.latenessS > TOLERATED_LATENESS_S ? state.latenessS : 0);
     failsafes.watchAge(Failsafe.LATE_TICKS, lostS);
+    failsafes.watch(Failsafe.BODIES_SWAPPED, state.bodySwapped, state.nowS);
     failsafes.raiseIf(state.holds(Condition.JOURNAL_GAP), Failsafe.JOURNAL_GAP);
     failsafes.raiseIf(state.holds(Condition.STAGE_ERROR), Failsafe.STAGE_ERROR);
     failsafes.raiseIf(!state.isFinite(), Failsafe.INVALID_STATE);

@@ -116,6 +116,19 @@ public final class FlightLogic {
     return event.type().beginsFlight() && supervisor.phase() == Phase.IDLE;
   }
 
+  VehicleState state() {
+    return tracker.state();
+  }
+
+  boolean isTakingOff() {
+    return supervisor.phase() == Phase.TAKEOFF;
+  }
+
+  /** Whether the accelerometer says that this take-off has left the ground. */
+  boolean feelsLifted() {
+    return supervisor.feelsLifted();
+  }
+
   boolean isPowered() {
     return supervisor.phase().powered();
   }
@@ -147,7 +160,7 @@ public final class FlightLogic {
 
   /** Whether the last event was a pose that passed the gates, and so may go on to the drone. */
   public boolean believedPose() {
-    return believedPose;
+    return believedPose && !(tracker.state().wrongBody && isPowered());
   }
 
   /** Whether the drone should be armed. */

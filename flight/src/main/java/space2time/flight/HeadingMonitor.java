@@ -72,6 +72,11 @@ final class HeadingMonitor {
         && along * Math.sqrt(3) < Math.abs(across);
   }
 
+  void copyTilts(VehicleState state) {
+    System.arraycopy(feltRad, 0, state.feltTiltRad, 0, 2);
+    System.arraycopy(seenRad, 0, state.seenTiltRad, 0, 2);
+  }
+
   private void forget() {
     Arrays.fill(feltRad, 0);
     Arrays.fill(seenRad, 0);

@@ -60,7 +60,7 @@ final class Preflight {
       case MOCAP_FRAMES -> state.holds(Condition.MOCAP_FRAMES);
       case MOCAP_BODY -> state.holds(Condition.MOCAP_BODY);
       case POSE_TRACKED -> state.trackedGapS < FRESH_S;
-      case POSE_STEADY -> state.recentJumps < MAX_JUMPS;
+      case POSE_STEADY -> state.recentJumps < MAX_JUMPS && !state.bodySwapped;
       case POSE_AGE -> state.meanPoseAgeS <= maxPoseAgeS && state.poseAgeS < FRESH_S;
       case UP_AXIS -> state.upCosine > LEAST_UP_COSINE;
       case HEADING -> !planar || Math.abs(state.yawRad) <= MAX_YAW_RAD;

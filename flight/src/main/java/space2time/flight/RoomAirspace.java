@@ -191,11 +191,13 @@ final class RoomAirspace implements Airspace {
     follow(motion, leg);
     double aheadM = VehicleState.distanceM(motion, leg.aheadM, 3);
     shared.filter().giveWay(drone, leg.aheadM);
+    double asideM = Math.max(0, VehicleState.distanceM(motion, leg.aheadM, 3) - aheadM);
     double cornerMps = planner.pointCount() > 1 ? CORNER_MPS : 0;
     double speedMps =
         Math.min(
             CRUISE_MPS,
-            Math.min(cornerMps + SLOWING_PER_S * aheadM, SLOWING_PER_S * leg.remainingM));
+            Math.min(cornerMps + SLOWING_PER_S * aheadM, SLOWING_PER_S * leg.remainingM)
+                + SLOWING_PER_S * asideM);
     controller.along(state, leg.aheadM, speedMps, out.command);
     out.shortfallM = planner.reachable() ? 0 : VehicleState.distanceM(leg.endM, goalM, 3);
   }

@@ -65,6 +65,8 @@ final class StateTracker {
     state.thrustScale = 1;
     state.meanPoseAgeS = 0;
     state.jumped = false;
+    state.bodySwapped = false;
+    state.wrongBody = false;
     state.recentJumps = 0;
     state.seenHeightM = 0;
     state.upwardForceMps2 = 0;
@@ -239,5 +241,6 @@ final class StateTracker {
     boolean disagrees =
         estimator.hasMocapAttitude() ? heading.disagrees() : estimator.imuContradictsMocap();
     state.wrongHeading = regime != Regime.GROUND && disagrees;
+    heading.copyTilts(state);
   }
 }

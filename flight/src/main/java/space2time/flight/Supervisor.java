@@ -124,6 +124,10 @@ final class Supervisor {
             && (failedChecks & ~Check.ARMING.bit()) == 0);
   }
 
+  boolean feelsLifted() {
+    return takeoff.feltClimbMps() > 0;
+  }
+
   void requestLanding() {
     landRequested = true;
   }
@@ -348,7 +352,8 @@ final class Supervisor {
   }
 
   private void descend(VehicleState state) {
-    boolean unseen = failsafes.isActive(Failsafe.UNSEEN_LIFTOFF);
+    boolean unseen =
+        failsafes.isActive(Failsafe.UNSEEN_LIFTOFF) || failsafes.isActive(Failsafe.WRONG_BODY);
     if (!blind
         && (unseen
             || failsafes.isActive(Failsafe.INVALID_STATE)

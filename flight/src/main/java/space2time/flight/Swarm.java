@@ -19,6 +19,8 @@ import space2time.filter.site.Config;
 public final class Swarm {
   private final FlightLogic[] drones;
   private final @Nullable SharedRoom room;
+  private final BodyMatcher matcher;
+  private int taker;
   private boolean started;
   private boolean inFlight;
   private long originNs;
@@ -30,6 +32,7 @@ public final class Swarm {
     for (int i = 0; i < drones.length; i++) {
       drones[i] = new FlightLogic(config.forDrone(i), method, values, room, i);
     }
+    matcher = new BodyMatcher(drones);
   }
 
   /**
@@ -46,6 +49,14 @@ public final class Swarm {
   /** One drone's logic, to read. Its events go through {@link #accept}. */
   public FlightLogic logic(int drone) {
     return drones[drone];
+  }
+
+  /**
+   * The drone that took the last drone's event. A swapped body's pose goes to another than it
+   * names.
+   */
+  public int taker() {
+    return taker;
   }
 
   /** Whether this event, given next, starts a flight. */
@@ -77,6 +88,7 @@ public final class Swarm {
       started = true;
       inFlight = begins(event);
       originNs = event.timeNs();
+      matcher.reset();
       if (room != null) {
         room.reset();
       }
@@ -84,17 +96,23 @@ public final class Swarm {
         drone.restart(originNs, event);
       }
     }
+    double timeS = (event.timeNs() - originNs) / 1e9;
     if (event.type() == EventType.BODY && room != null) {
-      room.onBody((event.timeNs() - originNs) / 1e9, event);
+      room.onBody(timeS, event);
     }
     if (event.type() == EventType.BODY || event.drone() >= drones.length) {
       return false;
     }
-    FlightLogic drone = drones[event.drone()];
+    boolean matched = event.type() == EventType.POSE && inFlight && drones.length > 1;
+    taker = matched ? matcher.ownerOf(event, timeS) : event.drone();
+    FlightLogic drone = drones[taker];
     if (drone.begins(event)) {
       drone.restart(originNs, event);
     }
     drone.take(event);
+    if (matched && drone.believedPose()) {
+      matcher.remember(taker, event, timeS);
+    }
     if (event.type() != EventType.TICK || event.drone() != drones.length - 1) {
       return false;
     }
@@ -106,6 +124,9 @@ public final class Swarm {
   /** The method, once every drone's state has been estimated. */
   private void tick() {
     double nowS = drones[0].nowS();
+    if (drones.length > 1) {
+      matcher.judge();
+    }
     if (room != null) {
       room.observe(nowS, isParked());
     }

@@ -193,12 +193,15 @@ final class Takeoff {
                 + (state.upwardForceMps2 - restingForceMps2 - FELT_DEADBAND_MPS2) * state.stepS);
     feltM += feltMps * state.stepS;
     double asideM = Math.abs(state.position(VehicleState.Y) - groundM[VehicleState.Y]);
-    if (!seen && state.isSeen() && (feltM > FELT_M || asideM > SEEN_M + 2 * Math.max(0, riseM))) {
+    if (state.wrongBody
+        || (!seen
+            && state.isSeen()
+            && (feltM > FELT_M || asideM > SEEN_M + 2 * Math.max(0, riseM)))) {
       if (!lifted) {
         hover.calibrate(state.upwardForceMps2);
       }
       lifted = true;
-      failsafes.raise(Failsafe.UNSEEN_LIFTOFF);
+      failsafes.raise(state.wrongBody ? Failsafe.WRONG_BODY : Failsafe.UNSEEN_LIFTOFF);
     }
   }
 }

@@ -66,6 +66,17 @@ final class VehicleState {
   /** How far off the positions may be, where they are the drone's own estimate; else 0. */
   double positionErrorM;
 
+  /** Recent changes of roll and pitch, by the gyro and by mocap. */
+  final double[] feltTiltRad = new double[2];
+
+  final double[] seenTiltRad = new double[2];
+
+  /** Whether its mocap body has lately been seen on another drone. */
+  boolean bodySwapped;
+
+  /** Whether it was found in this flight to have been given another drone's body from the start. */
+  boolean wrongBody;
+
   /** The height in the newest pose, unfiltered. */
   double seenHeightM;
 

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import space2time.daemon.pipeline.HardwareKeys;
 import space2time.filter.SiteKeys;
 import space2time.filter.room.RoomKeys;
+import space2time.filter.room.SwarmKeys;
 import space2time.filter.scenario.CanyonScenario;
 import space2time.filter.site.Config;
 import space2time.filter.site.ConfigLoader;
@@ -19,6 +20,7 @@ public final class TestSites {
           Stream.of(
                   SiteKeys.ALL,
                   RoomKeys.ALL,
+                  SwarmKeys.ALL,
                   HardwareKeys.ALL,
                   EstimatorKeys.ALL,
                   FlightKeys.ALL,

@@ -15,6 +15,8 @@ final class NotingControl {
   final List<String> commands = new ArrayList<>();
   Phase phase = Phase.FLYING;
   boolean acknowledges = true;
+  String name = "drone";
+  List<FlightControl> swarm = List.of();
   private long ticks;
 
   FlightControl proxy() {
@@ -24,8 +26,8 @@ final class NotingControl {
             new Class<?>[] {FlightControl.class},
             (proxy, method, args) ->
                 switch (method.getName()) {
-                  case "drones" -> List.of(proxy);
-                  case "name" -> "drone";
+                  case "drones" -> swarm.isEmpty() ? List.of(proxy) : swarm;
+                  case "name" -> name;
                   case "hardware" -> new HardwareStatus("", "", "", 0, 0);
                   case "stopAcknowledged" -> acknowledges;
                   case "latest" -> {

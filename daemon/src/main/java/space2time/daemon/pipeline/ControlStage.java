@@ -133,8 +133,8 @@ final class ControlStage implements EventHandler<FlightEvent> {
 
   private void sense(FlightEvent event) {
     feed(event);
-    if (event.type() == EventType.POSE && drones[event.drone()].logic.believedPose()) {
-      Lane drone = drones[event.drone()];
+    if (event.type() == EventType.POSE && drones[swarm.taker()].logic.believedPose()) {
+      Lane drone = drones[swarm.taker()];
       drone.newestPoseNs = event.timeNs();
       forwarded = true;
       drone.radio.link.forwardPose(
@@ -200,7 +200,7 @@ final class ControlStage implements EventHandler<FlightEvent> {
     }
     swarm.accept(event);
     if (event.type() != EventType.TICK && event.type() != EventType.BODY) {
-      reportError(drones[event.drone()]);
+      reportError(drones[swarm.taker()]);
     }
   }
 

@@ -6,10 +6,10 @@ import java.util.Arrays;
  * Gives controlled drones disjoint cells. Each pair is parted by a slab across one axis, as thick
  * as the distance that they must keep.
  *
- * <p>Each drone claims the space that it needs to level off, and half of the narrowest safe box. A
- * slab drifts to the middle of what neither claims, but never into a claim, and it changes its axis
- * only for one on which it touches no claim. So neither drone can be squeezed by the other's
- * approach.
+ * <p>Each drone claims the space that it needs to level off, and half of the narrowest safe box, or
+ * more of it if there is less behind the drone. A slab drifts to the middle of what neither claims,
+ * but never into a claim. It changes its axis only for one on which both can level off and keep a
+ * box that is wide enough. So neither drone can be squeezed by the other's approach.
  *
  * <p>A level slab is as thick as the downwash reaches. Only a pair that has no other safe slab gets
  * a thinner one, and leaves it as soon as it can.
@@ -24,11 +24,12 @@ final class Planes {
   };
 
   /**
-   * For each drone, as {@link Faces}: what keeps its margin, what it claims, and what its pilot's
-   * command needs.
+   * For each drone, as {@link Faces}: what keeps its margin, what a new slab must leave it, what it
+   * claims, and what its pilot's command needs.
    */
   private final double[][] needs;
 
+  private final double[][] leastClaims;
   private final double[][] claims;
   private final double[][] wishes;
 
@@ -41,6 +42,7 @@ final class Planes {
   Planes(int drones) {
     this.drones = drones;
     needs = new double[drones][Faces.COUNT];
+    leastClaims = new double[drones][Faces.COUNT];
     claims = new double[drones][Faces.COUNT];
     wishes = new double[drones][Faces.COUNT];
     faces = new int[drones * drones];
@@ -61,9 +63,11 @@ final class Planes {
   void measure(int drone, RoomFilter filter, double[] wanted) {
     for (int face = 0; face < Faces.COUNT; face++) {
       needs[drone][face] = filter.stop(face) + filter.margin();
+      leastClaims[drone][face] =
+          Math.max(filter.limitAllowing(face, 0), filter.limitLeavingWidth(face));
       claims[drone][face] =
           Math.max(
-              filter.limitAllowing(face, 0),
+              leastClaims[drone][face],
               filter.stop(face) + (filter.margin() + filter.reboundM(face % 3)) / 2);
       wishes[drone][face] = filter.limitAllowing(face, face < 3 ? -wanted[face] : wanted[face - 3]);
     }
@@ -95,7 +99,8 @@ final class Planes {
     } else if (face == faces[pair]) {
       limit = Math.max(most, Math.min(least, limits[pair]));
     } else {
-      limit = (needs[first][face] - needs[second][opposite] - gap) / 2;
+      double[][] kept = spare(leastClaims, first, second, face) >= 0 ? leastClaims : needs;
+      limit = (kept[first][face] - kept[second][opposite] - gap) / 2;
     }
     faces[pair] = face;
     limits[pair] = limit;
@@ -115,7 +120,7 @@ final class Planes {
     double toBeat = spare(wishes, first, second, best);
     for (int face = 0; face < Faces.COUNT; face++) {
       double spare = spare(wishes, first, second, face);
-      if (spare > toBeat && spare(claims, first, second, face) >= 0) {
+      if (spare > toBeat && spare(leastClaims, first, second, face) >= 0) {
         best = face;
         toBeat = spare;
       }

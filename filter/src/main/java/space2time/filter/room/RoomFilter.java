@@ -55,6 +55,7 @@ public final class RoomFilter {
   private final double[] bodyCell = new double[Faces.COUNT];
   private final double[] committed = new double[Faces.COUNT];
   private final double[] limits = new double[Faces.COUNT];
+  private final double[] bestLimits = new double[Faces.COUNT];
   private final double[] position = new double[3];
   private final double[] wanted = new double[3];
   private final double[] aim = new double[3];
@@ -91,6 +92,7 @@ public final class RoomFilter {
     // A change is priced by the acceleration that it makes.
     Arrays.fill(weights, problem.gravityMps2() * problem.gravityMps2());
     weights[2] = 1;
+    Arrays.fill(bestLimits, Double.POSITIVE_INFINITY);
     clearCell();
   }
 
@@ -98,6 +100,7 @@ public final class RoomFilter {
   public void reset() {
     winds.reset();
     lastBox = -1;
+    Arrays.fill(bestLimits, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -152,6 +155,11 @@ public final class RoomFilter {
   /** The same for a limit that yields to the room, the cell and the speed limit. */
   void cutForBody(int face, double limit) {
     bodyCell[face] = Faces.least(bodyCell[face], limit);
+  }
+
+  /** The nearest that a face may lie and leave room to rebound, in the last tick's best box. */
+  double limitLeavingWidth(int face) {
+    return margin + reboundM[face % 3] - bestLimits[Faces.opposite(face)];
   }
 
   double reboundM(int axis) {
@@ -338,7 +346,10 @@ public final class RoomFilter {
                     limits[axis] - committed[axis], limits[axis + 3] - committed[axis + 3]));
       }
       boxValues[i] = least;
-      best = least > best ? least : best;
+      if (least > best) {
+        best = least;
+        System.arraycopy(limits, 0, bestLimits, 0, Faces.COUNT);
+      }
     }
     return best;
   }

@@ -32,8 +32,10 @@ public final class SwarmFilter {
   private final double[][] nominals;
   private final FilterStatus[] statuses;
   private final Planes planes;
+  private final Passing passing;
   private final Queries queries;
   private final double[] wanted = new double[3];
+  private double appliedS;
   private double downwashM = VERTICAL_GAP_M;
 
   /** For each face, by how much braking toward it beats the worst wind. */
@@ -63,6 +65,7 @@ public final class SwarmFilter {
     statuses = new FilterStatus[drones];
     Arrays.fill(statuses, FilterStatus.INVALID);
     planes = new Planes(drones);
+    passing = new Passing(tracks, drones);
     queries = new Queries(drones * RoomFilter.MAX_QUERIES);
     for (int face = 0; face < Faces.COUNT; face++) {
       AxisGame game = Reach.gameToward(problem, face);
@@ -96,6 +99,7 @@ public final class SwarmFilter {
       track.kind = Track.Kind.ABSENT;
     }
     planes.reset();
+    passing.reset();
   }
 
   /**
@@ -150,6 +154,7 @@ public final class SwarmFilter {
 
   /** Filters every controlled drone's command, with one batch of queries. */
   public void apply(double timeS) {
+    appliedS = timeS;
     queries.clear();
     for (int drone = 0; drone < filters.length; drone++) {
       filters[drone].ask(isControlled(drone) ? timeS : Double.NaN, states[drone], queries);
@@ -183,12 +188,13 @@ public final class SwarmFilter {
   }
 
   /**
-   * Shifts the point that a drone steers at, so that it passes others on the right and meetings
-   * resolve by themselves. This is advice to a pilot: safety does not rest on it.
+   * Shifts the point that a drone steers at, so that it passes others on the right, makes room for
+   * one that is stuck, and meetings resolve by themselves. This is advice to a pilot: safety does
+   * not rest on it.
    */
   public void giveWay(int drone, double[] aim) {
     if (isControlled(drone)) {
-      Passing.giveWay(tracks, drone, filters[drone].space(), aim);
+      passing.giveWay(appliedS, drone, filters[drone].space(), aim);
     }
   }
 
