@@ -33,7 +33,7 @@ public final class HardwareKeys {
           LinkSettings.DEFAULT.imuPeriodMs(),
           10,
           100,
-          "The time between IMU samples, a multiple of 10.");
+          "The time between IMU samples, a multiple of 10. With three or more drones the default is 20, which leaves a shared dongle room for retries.");
   static final Key<Double> POSE_RATE =
       Key.number(
           "drone.pose_rate_hz",
@@ -178,8 +178,13 @@ public final class HardwareKeys {
     if (config.get(IMU_PERIOD) % 10 != 0) {
       throw config.settings().reject(IMU_PERIOD, "must be a multiple of 10");
     }
+    boolean halved = config.drones().size() > 2 && !config.settings().isSet(IMU_PERIOD);
     return new LinkSettings(
-        config.get(IMU_PERIOD), config.get(POSE_RATE), tocCache, false, isOnboard(config));
+        (halved ? 2 : 1) * config.get(IMU_PERIOD),
+        config.get(POSE_RATE),
+        tocCache,
+        false,
+        isOnboard(config));
   }
 
   /** How a site reads its mocap server. */

@@ -12,8 +12,8 @@ import space2time.drivers.radio.RadioUri;
  * the packets' lengths and Bitcraze's documentation, and have not been measured.
  */
 final class RadioBudget {
-  /** The rest is for lost packets, requests and catching up. */
-  private static final double USABLE = 0.8;
+  /** The rest is for retries, requests and catching up. The last digit absorbs rounding. */
+  private static final double USABLE = 0.6001;
 
   private static final double USB_S = 0.4e-3;
   private static final double CONTROL_TRANSFER_S = 1e-3;

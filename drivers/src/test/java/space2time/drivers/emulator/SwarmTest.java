@@ -25,6 +25,8 @@ import space2time.drivers.radio.LibUsbDongle;
 
 /** Several drones behind the real drivers: one mocap stream, shared dongles, each other's wash. */
 class SwarmTest {
+  private static final LinkSettings SETTINGS = new LinkSettings(20, 50, null, false);
+
   /** Drones 1 m apart along x, which hover at 1 m on their true state once {@code flying}. */
   private static final class Lab {
     final CachedNanoClock clock = new CachedNanoClock();
@@ -49,7 +51,7 @@ class SwarmTest {
       links =
           Links.open(
               IntStream.range(0, drones).mapToObj(i -> emulator.radioUri(i).toString()).toList(),
-              LinkSettings.DEFAULT,
+              SETTINGS,
               50,
               IntStream.range(0, drones).mapToObj(this::telemetry).toList(),
               emulator::dongle);
@@ -134,7 +136,7 @@ class SwarmTest {
       assertEquals(1, lab.emulator.body(i).z(), 0.1);
       assertEquals(lab.emulator.body(i).x(), lab.seenX[i], 0.02);
       assertEquals(lab.emulator.body(i).yawRad(), lab.emulator.drone(i).onboardYawRad(), 0.05);
-      assertEquals(100, lab.imuSamples[i], 2);
+      assertEquals(50, lab.imuSamples[i], 1);
       assertEquals(50, lab.emulator.drone(i).poses() - poses[i], 1);
       assertTrue(lab.worstDelayMs[i] <= 3, "a setpoint waits only for the other three");
     }
@@ -154,11 +156,11 @@ class SwarmTest {
       lab.run(4);
       assertTrue(lab.worstDelayMs[3] <= 3 - silent, lab.worstDelayMs[3] + " ms with " + silent);
       assertEquals(200, lab.emulator.drone(3).setpoints() - before, 1);
-      assertEquals(400, lab.imuSamples[3], 4);
+      assertEquals(200, lab.imuSamples[3], 2);
       assertEquals(LinkState.NO_DRONE, lab.links.link(0).state());
       lab.emulator.faults(0).radioOutage = false;
       lab.run(2);
-      assertTrue(lab.imuSamples[0] > 50);
+      assertTrue(lab.imuSamples[0] > 25);
     }
   }
 
@@ -179,7 +181,7 @@ class SwarmTest {
     three.run(10);
     three.takeOff().run(1);
     assertEquals(1, three.emulator.body(2).z(), 0.1);
-    assertEquals(100, three.imuSamples[2], 2);
+    assertEquals(50, three.imuSamples[2], 1);
     Lab four = new Lab(4);
     four.emulator.faults().crazyradioPa = true;
     four.run(1);
@@ -190,16 +192,14 @@ class SwarmTest {
   @Test
   void aSiteBeyondTheBudgetIsRefused() {
     List<String> uris =
-        IntStream.range(0, 6).mapToObj(i -> "radio://0/80/2M/E7E7E7E70" + i).toList();
+        IntStream.range(0, 7).mapToObj(i -> "radio://0/80/2M/E7E7E7E70" + i).toList();
     String error =
         assertThrows(
                 IllegalArgumentException.class,
-                () ->
-                    Links.open(
-                        uris, LinkSettings.DEFAULT, 50, List.of(), name -> new LibUsbDongle()))
+                () -> Links.open(uris, SETTINGS, 50, List.of(), name -> new LibUsbDongle()))
             .getMessage();
-    // 6 × 120 exchanges and 3 × 50 broadcasts, of 1 ms each.
-    assertTrue(error.contains("87%") && error.contains("at most 5"), error);
+    // 7 × 70 exchanges and 4 × 50 broadcasts, of 1 ms each.
+    assertTrue(error.contains("69%") && error.contains("at most 6"), error);
   }
 
   @Test
