@@ -6,15 +6,16 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 import org.agrona.IoUtil;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import space2time.filter.config.Key;
 import space2time.filter.network.SineNetwork;
 
 /** {@code bench/run}. */
@@ -27,12 +28,15 @@ import space2time.filter.network.SineNetwork;
     footer = {"", "Example:", "  bench/run --quick --json"})
 public final class Bench implements Callable<Integer> {
   private static final int ENDURANCE_S = 600;
+  private static final List<Part> USUAL =
+      List.of(Part.REACTION, Part.ROOMS, Part.PLANAR, Part.PARTS);
 
   /** What can be measured by itself. */
   enum Part {
     REACTION,
     ROOMS,
     PLANAR,
+    PARTS,
     SOLVER
   }
 
@@ -41,9 +45,9 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       paramLabel = "PART",
       description =
-          "Any of reaction, rooms, planar and solver, which needs hj_reachability."
-              + " By default the first three.")
-  List<Part> parts = List.of(Part.REACTION, Part.ROOMS, Part.PLANAR);
+          "Any of reaction, rooms, planar, parts and solver, which needs hj_reachability."
+              + " By default the first four.")
+  List<Part> parts = USUAL;
 
   @Option(names = "--quick", description = "Measures for less time, and solves shorter horizons.")
   boolean quick;
@@ -89,9 +93,10 @@ public final class Bench implements Callable<Integer> {
             case REACTION -> measureReaction(scratch);
             case ROOMS -> measureRooms(scratch);
             case PLANAR -> measurePlanar(scratch);
+            case PARTS -> measureParts(scratch);
             case SOLVER -> SolverPeer.measure(figures, quick, scratch);
           }
-          report.append('\n').append(figures.fill(part.name().toLowerCase(Locale.ROOT) + ".md"));
+          report.append('\n').append(figures.fill(Key.label(part) + ".md"));
         }
       }
     } finally {
@@ -137,6 +142,18 @@ public final class Bench implements Callable<Integer> {
             new Peers.Job("large", Workloads.large(), Peers.Job.WITH_GRADIENT)),
         jmh.seconds,
         scratch);
+    for (String pace : List.of("", "_paced")) {
+      ratio("pytorch_over_tick", pace, "pytorch_shipped", "tick");
+      ratio("pytorch_over_large", pace, "pytorch_large", "query_large");
+      ratio("peer_over_tick", pace, "peer_shipped", "tick");
+      ratio("peer_over_large", pace, "peer_large", "query_large");
+      ratio("large_over_stream", pace, "query_large", "stream_large");
+    }
+  }
+
+  private void measureParts(Path scratch)
+      throws IOException, InterruptedException, RunnerException {
+    Microbenchmarks jmh = new Microbenchmarks(figures, quick);
     jmh.runParts();
     jmh.runSynthesis();
     int flightS = quick ? 4 : 20;
@@ -149,13 +166,6 @@ public final class Bench implements Callable<Integer> {
         "bytes_per_tick",
         Math.max(
             figures.get("daemon_50_bytes_per_tick"), figures.get("daemon_1000_bytes_per_tick")));
-    for (String pace : List.of("", "_paced")) {
-      ratio("pytorch_over_tick", pace, "pytorch_shipped", "tick");
-      ratio("pytorch_over_large", pace, "pytorch_large", "query_large");
-      ratio("peer_over_tick", pace, "peer_shipped", "tick");
-      ratio("peer_over_large", pace, "peer_large", "query_large");
-      ratio("large_over_stream", pace, "query_large", "stream_large");
-    }
   }
 
   private void ratio(String name, String pace, String above, String below) {
@@ -184,7 +194,9 @@ public final class Bench implements Callable<Integer> {
     List<String> lines = Files.exists(cpuInfo) ? Files.readAllLines(cpuInfo) : List.of();
     figures
         .json
-        .put("command", "bench/run" + (endurance ? " --endurance" : "") + (quick ? " --quick" : ""))
+        .put(
+            "command",
+            "bench/run" + (endurance ? " --endurance" : "") + (quick ? " --quick" : "") + only())
         .put(
             "cpu",
             lines.stream()
@@ -196,5 +208,11 @@ public final class Bench implements Callable<Integer> {
         .put("cores", Runtime.getRuntime().availableProcessors())
         .put("vector_bits", NetworkBenchmark.LANES * Float.SIZE)
         .put("java", System.getProperty("java.version"));
+  }
+
+  private String only() {
+    return parts.equals(USUAL)
+        ? ""
+        : " --only " + parts.stream().map(Key::label).collect(Collectors.joining(","));
   }
 }
