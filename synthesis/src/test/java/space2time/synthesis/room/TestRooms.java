@@ -7,7 +7,6 @@ import space2time.filter.room.RoomSite;
 import space2time.filter.room.RoomValues;
 import space2time.filter.site.Config;
 import space2time.filter.site.ConfigLoader;
-import space2time.filter.site.ValueSource;
 
 /** Rooms for tests, and the shipped networks. */
 final class TestRooms {
@@ -22,8 +21,7 @@ final class TestRooms {
 
   /** A flight with a noisy state and a late wind, on the shipped network. */
   static RoomFlight flight(Config config, Method method, int drones, long seed) {
-    RoomValues values =
-        config.with(List.of("filter.backend=simd")).openRoomValues(method, ValueSource.NETWORK);
+    RoomValues values = config.readRoomNetwork().open();
     return flight(config.room(), method, values, drones, seed);
   }
 

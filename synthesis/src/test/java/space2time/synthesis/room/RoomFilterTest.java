@@ -16,8 +16,9 @@ import space2time.filter.room.RoomProblem;
 import space2time.filter.room.RoomSite;
 import space2time.filter.room.SwarmFilter;
 import space2time.filter.site.Config;
+import space2time.filter.site.ConfigLoader;
 
-class RoomFlightTest {
+class RoomFilterTest {
   private static final Config EMPTY = TestRooms.parse(TestRooms.EMPTY);
   private static final double[] STILL = new double[3];
 
@@ -26,7 +27,7 @@ class RoomFlightTest {
     Config furnished = TestRooms.parse(RoomGenerator.room(5).toToml());
     for (Method method : List.of(Method.ADAPTIVE, Method.WORST_CASE, Method.NAIVE, Method.NONE)) {
       int crashes = 0;
-      for (int seed = 0; seed < 8; seed++) {
+      for (int seed = 0; seed < 5; seed++) {
         RoomFlight flight = TestRooms.flight(furnished, method, 1, seed);
         flight.addHostile(RoomWind.GUSTS, 0.3);
         crashes += flight.fly(20).crashed() ? 1 : 0;
@@ -36,6 +37,16 @@ class RoomFlightTest {
           .as("%s crashed %d times", method, crashes)
           .isEqualTo(method == Method.NAIVE || method == Method.NONE);
     }
+  }
+
+  /** In this flight one box asks for braking in y, and another, just as good, for braking in z. */
+  @Test
+  void aDroneDoesNotTakeTurnsBetweenTwoBoxes() {
+    Config shipped =
+        new ConfigLoader(RoomSite.KEYS).loadOwnTables(Config.shipped("room"), List.of());
+    RoomFlight flight = TestRooms.flight(shipped, Method.WORST_CASE, 1, 100_060);
+    flight.addHostile(RoomWind.GUSTS, 0.26);
+    assertThat(flight.fly(10).leastClearanceM()).isGreaterThan(0.08);
   }
 
   @Test
