@@ -23,17 +23,23 @@ final class BodyMatcher {
   /** A body still counts as swapped this long after its last pose on another drone. */
   private static final double SWAPPED_S = 0.25;
 
+  private static final int NONE = -1;
   private static final double MEMORY_S = 0.15;
   private static final double LEAST_TILT_RAD = 0.006;
 
   /** The share of the felt tilt's square that the right body leaves unexplained, at most. */
   private static final double GOOD_FIT = 0.15;
 
-  /** The same for a wrong body, at least. Delays alone stay well below it. */
+  /** The same for a wrong body, at least. */
   private static final double BAD_FIT = 0.6;
 
   /** A drone with its motors off that rises this fast is another drone. */
   private static final double RISING_MPS = 0.15;
+
+  /**
+   * The gyro and mocap may be this many ticks apart, which is no reason to doubt a drone's body.
+   */
+  private static final int SKEW_TICKS = 5;
 
   private final FlightLogic[] drones;
   private final double[][] lastM;
@@ -45,12 +51,16 @@ final class BodyMatcher {
 
   private final double[][] misfits;
 
+  /** Each drone's felt and seen tilts of the last ticks, the newest first. */
+  private final double[][] history;
+
   BodyMatcher(FlightLogic[] drones) {
     this.drones = drones;
     lastM = new double[drones.length][3];
     lastS = new double[drones.length];
     swappedS = new double[drones.length];
     felt = new double[drones.length];
+    history = new double[drones.length][4 * SKEW_TICKS];
     misfits = new double[drones.length][drones.length];
   }
 
@@ -58,8 +68,9 @@ final class BodyMatcher {
     Arrays.fill(lastS, VehicleState.NEVER);
     Arrays.fill(swappedS, VehicleState.NEVER);
     Arrays.fill(felt, 0);
-    for (double[] row : misfits) {
-      Arrays.fill(row, 0);
+    for (int drone = 0; drone < drones.length; drone++) {
+      Arrays.fill(misfits[drone], 0);
+      Arrays.fill(history[drone], 0);
     }
   }
 
@@ -96,7 +107,16 @@ final class BodyMatcher {
     for (int drone = 0; drone < drones.length; drone++) {
       VehicleState state = drones[drone].state();
       state.bodySwapped = state.nowS - swappedS[drone] < SWAPPED_S;
-      state.wrongBody |= drones[drone].isTakingOff() && fitsAnother(drone, state);
+      int body = drones[drone].isTakingOff() ? otherBody(drone, state) : NONE;
+      if (body != NONE) {
+        // Whichever drone was given that body has a wrong one too.
+        VehicleState other = drones[body].state();
+        double climbMps = Math.max(state.velocity(VehicleState.Z), other.velocity(VehicleState.Z));
+        state.wrongBody = true;
+        state.wrongBodyClimbMps = climbMps;
+        other.wrongBody |= drones[body].isTakingOff();
+        other.wrongBodyClimbMps = climbMps;
+      }
       if (!drones[drone].isTakingOff()) {
         felt[drone] = 0;
         Arrays.fill(misfits[drone], 0);
@@ -117,27 +137,54 @@ final class BodyMatcher {
     return farthestM / (NOISE_M + FASTEST_MPS * gapS);
   }
 
-  private boolean fitsAnother(int drone, VehicleState state) {
+  /** The body that moves as a drone does while its own does not, or {@link #NONE}. */
+  private int otherBody(int drone, VehicleState state) {
     double weight = state.stepS / MEMORY_S;
     double[] tilt = state.feltTiltRad;
     felt[drone] += weight * (tilt[0] * tilt[0] + tilt[1] * tilt[1] - felt[drone]);
-    boolean fits = false;
-    boolean rises = false;
+    int fits = drone;
+    int rises = NONE;
     for (int body = 0; body < drones.length; body++) {
       VehicleState other = drones[body].state();
-      double roll = tilt[0] - other.seenTiltRad[0];
-      double pitch = tilt[1] - other.seenTiltRad[1];
-      misfits[drone][body] += weight * (roll * roll + pitch * pitch - misfits[drone][body]);
-      fits |= misfits[drone][body] < GOOD_FIT * felt[drone];
-      rises |=
-          !drones[body].isPowered()
-              && other.isSeen()
-              && other.velocity(VehicleState.Z) > RISING_MPS;
+      double misfit =
+          body == drone ? ownMisfit(history[drone], state) : square(tilt, 0, other.seenTiltRad);
+      misfits[drone][body] += weight * (misfit - misfits[drone][body]);
+      fits = misfits[drone][body] < misfits[drone][fits] ? body : fits;
+      if (!drones[body].isPowered()
+          && other.isSeen()
+          && other.velocity(VehicleState.Z) > RISING_MPS) {
+        rises = body;
+      }
     }
     boolean tilts = felt[drone] > LEAST_TILT_RAD * LEAST_TILT_RAD;
-    boolean ownStands = state.speedMps() < RISING_MPS / 3;
-    return state.isSeen()
-        && ((tilts && fits && misfits[drone][drone] > BAD_FIT * felt[drone])
-            || (rises && ownStands && drones[drone].feelsLifted()));
+    if (!state.isSeen()) {
+      return NONE;
+    } else if (tilts
+        && misfits[drone][fits] < GOOD_FIT * felt[drone]
+        && misfits[drone][drone] > BAD_FIT * felt[drone]) {
+      return fits;
+    }
+    return state.speedMps() < RISING_MPS / 3 && drones[drone].feelsLifted() ? rises : NONE;
+  }
+
+  private static double ownMisfit(double[] past, VehicleState state) {
+    System.arraycopy(past, 0, past, 4, past.length - 4);
+    System.arraycopy(state.feltTiltRad, 0, past, 0, 2);
+    System.arraycopy(state.seenTiltRad, 0, past, 2, 2);
+    double least = Double.POSITIVE_INFINITY;
+    for (int at = 0; at < past.length; at += 4) {
+      least =
+          Math.min(
+              least,
+              Math.min(
+                  square(past, at, state.seenTiltRad), square(past, at + 2, state.feltTiltRad)));
+    }
+    return least;
+  }
+
+  private static double square(double[] tilts, int at, double[] other) {
+    double roll = tilts[at] - other[0];
+    double pitch = tilts[at + 1] - other[1];
+    return roll * roll + pitch * pitch;
   }
 }

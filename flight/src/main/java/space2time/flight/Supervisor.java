@@ -359,7 +359,9 @@ final class Supervisor {
             || failsafes.isActive(Failsafe.INVALID_STATE)
             || !(state.isSeen() || state.isFelt()))) {
       blind = true;
-      blindDescent.begin(unseen ? takeoff.feltClimbMps() : state.velocity(VehicleState.Z));
+      double risingMps =
+          Math.max(takeoff.feltClimbMps(), state.wrongBody ? state.wrongBodyClimbMps : 0);
+      blindDescent.begin(unseen ? risingMps : state.velocity(VehicleState.Z));
       contact.beginSinking();
     } else if (phase == Phase.TAKEOFF) {
       sink(state, takeoffColumnM(state), Phase.DESCENDING);

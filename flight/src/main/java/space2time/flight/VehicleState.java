@@ -77,6 +77,9 @@ final class VehicleState {
   /** Whether it was found in this flight to have been given another drone's body from the start. */
   boolean wrongBody;
 
+  /** Then, the faster climb of the two bodies in question. */
+  double wrongBodyClimbMps;
+
   /** The height in the newest pose, unfiltered. */
   double seenHeightM;
 
