@@ -29,6 +29,13 @@ final class HoverThrust {
   private double found;
   private double drain;
 
+  /**
+   * Where the spool-up ends, and what an earlier take-off of this flight found; NaN without one.
+   */
+  private double ceiling;
+
+  private double learnt;
+
   HoverThrust(double configured, double gravityMps2) {
     this.configured = configured;
     this.gravityMps2 = gravityMps2;
@@ -37,6 +44,8 @@ final class HoverThrust {
   void reset() {
     found = configured;
     drain = 1;
+    ceiling = MotorThrust.MAX;
+    learnt = Double.NaN;
   }
 
   double value(VehicleState state) {
@@ -52,20 +61,31 @@ final class HoverThrust {
     found = SPOOL * configured;
   }
 
-  /** Starts the spool-up at a share of the configured thrust. */
+  /** Starts the spool-up at a share of the hover thrust, as far as that is known. */
   void beginSpool(VehicleState state, double share) {
-    found = Math.min(MotorThrust.MAX, share * configured * state.thrustScale);
+    ceiling = MotorThrust.MAX * state.thrustScale / drain;
+    found = Math.min(ceiling, share * (Double.isNaN(learnt) ? configured : learnt));
+  }
+
+  /**
+   * Ends such a spool-up, by the specific force that it has given. A later take-off of the same
+   * flight goes back to the first one's thrust, to which the estimator's scale refers.
+   */
+  void endSpool(double forceMps2) {
+    calibrate(forceMps2);
+    learnt = Double.isNaN(learnt) ? found : learnt;
+    found = learnt;
   }
 
   /** Runs the spool-up on or back, and returns whether it has reached the cap. */
   boolean spool(double durationS) {
-    found = Math.min(MotorThrust.MAX, found + SPOOL * configured * durationS);
-    return found == MotorThrust.MAX;
+    found = Math.min(ceiling, found + SPOOL * configured * durationS);
+    return found == ceiling;
   }
 
   /** Holds the spool-up at a motor thrust, and returns whether it had passed that. */
   boolean limit(VehicleState state, double motorThrust) {
-    double most = motorThrust * state.thrustScale;
+    double most = motorThrust * state.thrustScale / drain;
     boolean passed = found > most;
     found = Math.min(found, most);
     return passed;

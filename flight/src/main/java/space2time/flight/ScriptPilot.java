@@ -36,6 +36,7 @@ final class ScriptPilot {
 
   private static final double SLIDING_HEIGHT_M = 0.2;
   private static final double FLARE_S = 0.4;
+  private static final double BRAKING_MPS2 = 0.8;
   private static final double TOUCHDOWN_MPS = 0.25;
 
   /** A controller may cut its thrust for a moment without meaning to land. */
@@ -228,11 +229,15 @@ final class ScriptPilot {
     out.mode = column ? Nominal.Mode.COLUMN : Nominal.Mode.FILTERED;
     if (column) {
       double leastM = isSliding(state) ? SLIDING_HEIGHT_M : AIRBORNE_M;
-      double leastMps =
-          arriving ? -TOUCHDOWN_MPS - heightM / FLARE_S : (leastM - heightM) / FLARE_S;
+      double leastMps = arriving ? -TOUCHDOWN_MPS - sinkMps(heightM) : (leastM - heightM) / FLARE_S;
       out.command.thrust =
           Math.max(out.command.thrust, controller.thrustToClimb(state, leastMps, 0));
     }
+  }
+
+  /** How much faster than at touchdown the drone may sink at a height. */
+  private static double sinkMps(double heightM) {
+    return Math.min(heightM / FLARE_S, Math.sqrt(2 * BRAKING_MPS2 * Math.max(0, heightM)));
   }
 
   private boolean isFresh(VehicleState state) {

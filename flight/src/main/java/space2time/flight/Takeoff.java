@@ -82,7 +82,7 @@ final class Takeoff {
   /**
    * Makes the take-off that has just begun a script's: it ends its work once the drone lifts.
    *
-   * @param share the thrust to start with, as a share of the configured hover thrust
+   * @param share the thrust to start with, as a share of the hover thrust
    */
   void leaveToScript(VehicleState state, double share, double mostThrust) {
     scripted = true;
@@ -179,7 +179,7 @@ final class Takeoff {
       lifted = true;
       if (scripted) {
         hover.spool(-SCRIPT_PACE * Math.max(0, FELT_LAG_S - atLimitS - heldS));
-        hover.calibrate(state.upwardForceMps2);
+        hover.endSpool(state.upwardForceMps2);
       } else {
         hover.spool(-Math.max(0, LIFT_LAG_S - atLimitS));
       }

@@ -236,4 +236,20 @@ class ScriptFlightTest {
     assertThat(rig.run(3).simulation.control().hardware().mocap())
         .contains("does not know where it is");
   }
+
+  @Test
+  void divesAtTheFloorEndGentlyAndEachTakeoffAfterThemLiftsAlike() {
+    ScriptRig rig = new ScriptRig().send("3c" + floats(0, 0, 0) + "0000");
+    for (int flight = 0; flight < 6; flight++) {
+      assertThat(rig.stream(1, position(0, 0, 1.5)).body.z())
+          .as("flight %d", flight)
+          .isBetween(0.6, 1.1);
+      rig.stream(1, position(0, 0, 1.5)).stream(
+          2.6,
+          flight % 2 == 0 ? "3c" + floats(0, 0, 0) + shorts(10_000) : "7c08" + floats(0, 0, -5, 0));
+      rig.send(STOP).assertLands(0.7);
+      rig.run(0.6);
+    }
+    assertThat(rig.failsafes).isEmpty();
+  }
 }
