@@ -136,4 +136,20 @@ class RoomFlightTest {
     Scenario.Pilot pilot = lab.scenario().hostilePilot(0, lab.emulator());
     rig.run(20, () -> pilot.fly(rig.tick, rig.control)).landsCleanly();
   }
+
+  /**
+   * In this room the approach pauses beside a table, over floor that is too narrow for the filter.
+   */
+  @Test
+  void aLandingDoesNotHangAboveAGapThatTheFilterBars() {
+    FlightSummary flight =
+        new DemoFlight(Weather.parse("all"), Pilots.HOSTILE)
+            .fly(
+                DrawnSites.withRoom(ROOM, 1_000_168),
+                Method.ADAPTIVE,
+                ROOM.readRoomNetwork().open(),
+                1_000_168);
+    assertThat(flight.landed()).isTrue();
+    assertThat(flight.failsafes()).isEmpty();
+  }
 }
