@@ -65,11 +65,13 @@ final class Planes {
       needs[drone][face] = filter.stop(face) + filter.margin();
       leastClaims[drone][face] =
           Math.max(filter.limitAllowing(face, 0), filter.limitLeavingWidth(face));
+      double toward = face < 3 ? -wanted[face] : wanted[face - 3];
+      double standing = filter.limitAllowing(face, Math.min(toward, filter.lean(face % 3)));
       claims[drone][face] =
           Math.max(
-              leastClaims[drone][face],
+              Math.max(leastClaims[drone][face], standing),
               filter.stop(face) + (filter.margin() + filter.reboundM(face % 3)) / 2);
-      wishes[drone][face] = filter.limitAllowing(face, face < 3 ? -wanted[face] : wanted[face - 3]);
+      wishes[drone][face] = filter.limitAllowing(face, toward);
     }
   }
 

@@ -166,6 +166,12 @@ public final class RoomFilter {
     return reboundM[axis];
   }
 
+  /** The command that holds the drone still against the most wind that an axis may now have. */
+  double lean(int axis) {
+    double windMps2 = problem.windMax(axis) - winds.slack(axis);
+    return axis < 2 ? windMps2 / problem.gravityMps2() : windMps2;
+  }
+
   boolean known() {
     return known;
   }
