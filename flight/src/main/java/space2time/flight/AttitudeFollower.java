@@ -37,6 +37,8 @@ final class AttitudeFollower {
 
   private final double[] offModelRad = new double[2];
 
+  private final Overshoot overshoot = new Overshoot();
+
   private double commandRad;
   private double setpointRad;
 
@@ -51,6 +53,7 @@ final class AttitudeFollower {
   void reset() {
     Arrays.fill(modelled, 0);
     Arrays.fill(expected, 0);
+    overshoot.reset();
     commandRad = 0;
     setpointRad = 0;
     Arrays.fill(errorRad, 0);
@@ -62,6 +65,7 @@ final class AttitudeFollower {
     advance(modelled, model.n0() * commandRad, model.d0(), model.d1(), stepS);
     advance(expected, stiffnessPerS2 * setpointRad, stiffnessPerS2, dampingPerS, stepS);
     if (Double.isFinite(tiltRad)) {
+      overshoot.observe(tiltRad, expected[0], stepS);
       smooth(offModelRad, tiltRad - modelled[0], stepS);
       smooth(errorRad, Envelope.clip(tiltRad - expected[0], MAX_ERROR_RAD), stepS);
     }
@@ -84,6 +88,7 @@ final class AttitudeFollower {
     advance(ahead, model.n0() * commandRad, model.d0(), model.d1(), periodS / 2);
     double acceleration = model.n0() * commandRad - model.d0() * ahead[0] - model.d1() * ahead[1];
     setpointRad = ahead[0] + (dampingPerS * ahead[1] + acceleration) / stiffnessPerS2 - errorRad[1];
+    setpointRad *= overshoot.share();
     return setpointRad;
   }
 
