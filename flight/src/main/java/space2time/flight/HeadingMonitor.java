@@ -10,7 +10,15 @@ final class HeadingMonitor {
   /** Both tilts are forgotten at this pace, which takes out every bias. */
   private static final double TILT_MEMORY_S = 0.5;
 
-  private static final double MEMORY_S = 0.4;
+  /** The least tilt, held for this long, is enough to judge by. */
+  private static final double EVIDENCE_S = 0.4;
+
+  /**
+   * A heading does not change in flight, so evidence lasts. A quick wobble that one stream shows
+   * later than the other must not outweigh it.
+   */
+  private static final double MEMORY_S = 10;
+
   private static final double LEAST_TILT_RAD = 0.015;
 
   /** After a longer gap in either stream, the two cannot be compared. */
@@ -28,6 +36,8 @@ final class HeadingMonitor {
     feltS = VehicleState.NEVER;
     seenS = VehicleState.NEVER;
     Arrays.fill(lastSeenRad, 0);
+    along = 0;
+    across = 0;
     forget();
   }
 
@@ -43,9 +53,11 @@ final class HeadingMonitor {
         stepS * (rollRateRadS + yawRateRadS * lastSeenRad[1] - feltRad[0] / TILT_MEMORY_S);
     feltRad[1] +=
         stepS * (pitchRateRadS - yawRateRadS * lastSeenRad[0] - feltRad[1] / TILT_MEMORY_S);
-    double weight = stepS / MEMORY_S;
-    along += weight * (feltRad[0] * seenRad[0] + feltRad[1] * seenRad[1] - along);
-    across += weight * (feltRad[0] * seenRad[1] - feltRad[1] * seenRad[0] - across);
+    if (Math.abs(feltS - seenS) > 2 * GAP_S) {
+      forget();
+    }
+    along += stepS * (feltRad[0] * seenRad[0] + feltRad[1] * seenRad[1] - along / MEMORY_S);
+    across += stepS * (feltRad[0] * seenRad[1] - feltRad[1] * seenRad[0] - across / MEMORY_S);
   }
 
   /** Takes the direction of up in the mocap body's axes. */
@@ -64,10 +76,7 @@ final class HeadingMonitor {
 
   /** Whether the two have lately been over 60° apart. */
   boolean disagrees() {
-    if (Math.abs(feltS - seenS) > 2 * GAP_S) {
-      forget();
-    }
-    double least = LEAST_TILT_RAD * LEAST_TILT_RAD;
+    double least = LEAST_TILT_RAD * LEAST_TILT_RAD * EVIDENCE_S;
     return along * along + across * across > least * least
         && along * Math.sqrt(3) < Math.abs(across);
   }
@@ -80,7 +89,5 @@ final class HeadingMonitor {
   private void forget() {
     Arrays.fill(feltRad, 0);
     Arrays.fill(seenRad, 0);
-    along = 0;
-    across = 0;
   }
 }
