@@ -40,7 +40,8 @@ final class ContactDetector {
 
   /** Follows the height, at each powered tick. */
   void observe(VehicleState state) {
-    boolean still = state.isSeen() && Math.abs(state.seenHeightM - anchorM) < STILL_M;
+    boolean still =
+        (state.isSeen() || state.trailed) && Math.abs(state.seenHeightM - anchorM) < STILL_M;
     stillS = still ? stillS + state.stepS : 0;
     anchorM = still ? anchorM : state.seenHeightM;
   }
@@ -64,8 +65,10 @@ final class ContactDetector {
    */
   boolean test(VehicleState state, boolean seen, boolean overdue) {
     boolean felt = state.isFelt();
+    boolean watched = seen || (state.trailed && !felt);
     boolean borne =
-        (seen ? isStill() : felt) && (!felt || state.upwardForceMps2 > BORNE_SHARE * gravityMps2);
+        (watched ? isStill() : felt)
+            && (!felt || state.upwardForceMps2 > BORNE_SHARE * gravityMps2);
     if (!borne || !state.holds(Condition.RADIO_UP)) {
       testedAtS = testing ? state.nowS : testedAtS;
       stillS = testing ? 0 : stillS;
@@ -74,7 +77,7 @@ final class ContactDetector {
       testingS += state.stepS;
     } else {
       testing =
-          seen
+          watched
               || state.nowS - state.bumpS < STILL_S
               || (overdue && state.nowS - testedAtS > RETRY_S);
       testingS = 0;

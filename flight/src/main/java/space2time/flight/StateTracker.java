@@ -21,6 +21,7 @@ final class StateTracker {
   private final VehicleState state = new VehicleState();
   private final StateEstimator estimator;
   private final HeadingMonitor heading = new HeadingMonitor();
+  private final PoseTrail trail = new PoseTrail();
   private final Attitude attitude = new Attitude();
   private final double[] meanForce = new double[3];
   private final double[] worldForce = new double[3];
@@ -52,6 +53,7 @@ final class StateTracker {
     originNs = zeroNs;
     estimator.reset();
     heading.reset();
+    trail.reset();
     attitude.set(0, 0, 0, 1);
     Arrays.fill(meanForce, 0);
     Arrays.fill(feltWithPosesMps2, 0);
@@ -68,7 +70,6 @@ final class StateTracker {
     state.bodySwapped = false;
     state.wrongBody = false;
     state.recentJumps = 0;
-    state.seenHeightM = 0;
     state.upwardForceMps2 = 0;
     state.bumpS = VehicleState.NEVER;
     state.batteryV = Double.NaN;
@@ -110,8 +111,9 @@ final class StateTracker {
       heading.onPose(exposureS, worldForce[0], worldForce[1]);
       attitude.set(event.value(4), event.value(5), event.value(6), event.value(7));
     }
-    if (estimator.lastPositionTimeS() == exposureS) {
-      state.seenHeightM = event.value(3);
+    boolean used = estimator.lastPositionTimeS() == exposureS;
+    if (used || verdict == PoseVerdict.JUMP) {
+      trail.add(exposureS, event, used);
     }
     return verdict == PoseVerdict.ACCEPTED;
   }
@@ -197,6 +199,8 @@ final class StateTracker {
   private void ageSamples(double nowS) {
     state.poseAgeS = nowS - estimator.lastPoseTimeS();
     state.positionAgeS = nowS - estimator.lastPositionTimeS();
+    state.trailed = !state.isSeen() && trail.isUnbroken(nowS);
+    state.seenHeightM = trail.heightM();
     state.poseGapS = nowS - acceptedS;
     state.trackedGapS = nowS - trackedS;
     state.imuAgeS = nowS - imuS;

@@ -80,7 +80,10 @@ final class VehicleState {
   /** Then, the faster climb of the two bodies in question. */
   double wrongBodyClimbMps;
 
-  /** The height in the newest pose, unfiltered. */
+  /** Whether poses are refused, though they continue the believed ones without a break. */
+  boolean trailed;
+
+  /** The height in the newest pose that was used or trailed, unfiltered. */
   double seenHeightM;
 
   /** The cosine of the angle between the accelerometer's up and mocap's. */

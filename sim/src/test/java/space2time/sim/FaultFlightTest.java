@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import space2time.filter.ConstraintValue;
@@ -63,6 +64,23 @@ class FaultFlightTest {
             FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), seed, Recorder.NONE)
                 .broken())
         .isEmpty();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "a keen loop on slow motors is not rocked, 1, 2041082",
+    "nor when it brakes on a low battery, 1, 2041665",
+    "nor among others, 4, 2030023",
+    "a wobble that mocap shows late is no wrong heading, 4, 2030026",
+    "a silent drone that has crashed is found to be down, 1, 2040403"
+  })
+  void hardFlightsInRoomsBreakNoInvariant(String name, int drones, long seed) {
+    Config room = TestSites.shipped("room");
+    Config site =
+        DrawnSites.withRoom(drones > 1 ? DrawnSites.withDrones(room, drones) : room, seed);
+    FaultOutcome outcome =
+        FaultFlight.fly(site, Method.ADAPTIVE, room.readRoomNetwork().open(), seed, Recorder.NONE);
+    assertThat(outcome.broken()).isEmpty();
   }
 
   @Test
