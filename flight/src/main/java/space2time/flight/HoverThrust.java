@@ -91,6 +91,13 @@ final class HoverThrust {
     return passed;
   }
 
+  /**
+   * Falls back to no more than the configured thrust, when what was learnt came from another body.
+   */
+  void distrust(VehicleState state) {
+    limit(state, configured);
+  }
+
   /** Corrects it by the specific force that it has given. */
   void calibrate(double forceMps2) {
     found *= gravityMps2 / Math.max(gravityMps2, forceMps2);

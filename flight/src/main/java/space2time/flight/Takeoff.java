@@ -200,6 +200,9 @@ final class Takeoff {
       if (!lifted) {
         hover.calibrate(state.upwardForceMps2);
       }
+      if (state.wrongBody) {
+        hover.distrust(state);
+      }
       lifted = true;
       failsafes.raise(state.wrongBody ? Failsafe.WRONG_BODY : Failsafe.UNSEEN_LIFTOFF);
     }

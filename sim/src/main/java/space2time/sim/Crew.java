@@ -1,6 +1,5 @@
 package space2time.sim;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;

@@ -44,7 +44,7 @@ class SwarmFlightTest {
     return TestSites.shipped("room").loader().parse(tables + "\n" + WALLS, "site.toml", List.of());
   }
 
-  /** A simulation in still air, with the least distance between drone 0 and something else. */
+  /** A simulation with the least distance between drone 0 and something else. */
   private static final class Lab {
     final Simulation simulation;
     final Emulator emulator;
@@ -53,22 +53,23 @@ class SwarmFlightTest {
     DoubleSupplier watched = () -> 0;
     double least = Double.POSITIVE_INFINITY;
 
-    Lab(Config config, Recorder recorder) {
+    Lab(Config config, Recorder recorder, long seed) {
       simulation =
           new Simulation(
               config,
               Method.ADAPTIVE,
               config.readRoomNetwork().open(),
-              1,
+              seed,
               recorder,
               PipelineHooks.NONE);
-      simulation.lab().calm();
       emulator = simulation.lab().emulator();
       drones = simulation.control().drones();
     }
 
+    /** In still air. */
     Lab(String tables) {
-      this(site(tables), Recorder.NONE);
+      this(site(tables), Recorder.NONE, 1);
+      simulation.lab().calm();
     }
 
     Lab run(double durationS) {
@@ -108,7 +109,8 @@ class SwarmFlightTest {
     Config config = site(PAIR);
     try (JournalWriter journal =
         JournalWriter.simulated(root, config, Method.ADAPTIVE, config.readRoomNetwork().open())) {
-      Lab lab = new Lab(config, journal.recorder());
+      Lab lab = new Lab(config, journal.recorder(), 1);
+      lab.simulation.lab().calm();
       lab.emulator.faults(1).radioOutage = true;
       lab.run(6).drones.forEach(FlightControl::takeOff);
       assertThat(lab.run(6).simulation.record(0).phase()).isEqualTo(Phase.FLYING);
@@ -149,6 +151,25 @@ class SwarmFlightTest {
     assertThat(lab.run(6).failsafes).containsExactly(Failsafe.WRONG_BODY);
     assertThat(-lab.least).isBetween(0.01, 0.35);
     assertThat(lab.emulator.body(0).isOnGround()).isTrue();
+  }
+
+  @Test
+  void aThrustThatWasLearntFromTheWrongBodyIsNotKept() {
+    Lab lab = new Lab(site(PAIR), Recorder.NONE, 3);
+    lab.emulator.faults(0).swappedWith = 1;
+    lab.watched = () -> -Math.max(lab.emulator.body(0).z(), lab.emulator.body(1).z());
+    assertThat(lab.takeOff().run(5).failsafes).contains(Failsafe.WRONG_BODY);
+    assertThat(-lab.least).isLessThan(1.2);
+  }
+
+  @Test
+  void eightDronesSwapPlacesInASteadyWindAtItsBound() {
+    Config site = DrawnSites.withDrones(TestSites.shipped("swarm"), 8);
+    FlightSummary flight =
+        new DemoFlight(Weather.parse("steady"), Pilots.SWAP)
+            .fly(site, Method.ADAPTIVE, site.readRoomNetwork().open(), 2_000_112);
+    assertThat(flight.goalsReached()).isEqualTo(8);
+    assertThat(flight.collisions() + flight.nearMisses()).isZero();
   }
 
   @Test
