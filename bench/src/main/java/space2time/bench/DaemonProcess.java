@@ -20,7 +20,7 @@ import space2time.sim.DemoFlight;
 /** A daemon in a JVM of its own, with this one's flags. Closing kills it. */
 record DaemonProcess(Process process, Path socket) implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final Duration PATIENCE = Duration.ofSeconds(180);
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
   private static final long POLL_MS = 200;
 
   /** Starts any main class of the benchmarks' class path. */
