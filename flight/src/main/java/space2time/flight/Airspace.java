@@ -14,8 +14,13 @@ interface Airspace {
     double remainingM;
   }
 
-  /** Forgets any route. */
+  /** Starts a flight. */
   default void reset() {}
+
+  default void forgetRoute() {}
+
+  /** Rules out landing in this column, in which the filter would not let the drone sink. */
+  default void barColumn(double[] positionM) {}
 
   /** Whether mocap sees every obstacle that takes its place from a body. */
   default boolean isKnown() {

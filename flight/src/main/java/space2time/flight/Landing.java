@@ -76,7 +76,7 @@ final class Landing {
   }
 
   void beginApproach(VehicleState state) {
-    airspace.reset();
+    airspace.forgetRoute();
     sinking = false;
     blocked = false;
     progressS = state.nowS;
@@ -102,6 +102,9 @@ final class Landing {
   boolean isBarred(VehicleState state, boolean heldUp) {
     boolean stuck = heldUp && state.velocity(Z) > -TOUCHDOWN_MPS;
     heldS = Math.max(0, heldS + (stuck ? state.stepS : -state.stepS));
+    if (heldS > BARRED_S) {
+      airspace.barColumn(referenceM);
+    }
     return heldS > BARRED_S;
   }
 

@@ -27,6 +27,7 @@ final class RoomAirspace implements Airspace {
 
   private static final double AMPLE_GAP_M = 0.4;
   private static final double SEARCH_STEP_M = 0.2;
+  private static final double BARRED_RADIUS_M = 0.3;
   private static final int AMPLE_RINGS = 2;
   private static final int MOST_RINGS = 12;
 
@@ -44,6 +45,8 @@ final class RoomAirspace implements Airspace {
   private final SharedRoom shared;
   private final int drone;
   private final double[] spotM = new double[3];
+  private final double[][] barredM = new double[4][2];
+  private int barred;
   private RouteMap map;
   private FreeSpace space;
   private RoutePlanner planner;
@@ -73,8 +76,19 @@ final class RoomAirspace implements Airspace {
 
   @Override
   public void reset() {
+    forgetRoute();
+    barred = 0;
+  }
+
+  @Override
+  public void forgetRoute() {
     planner.clear();
     hasSpot = false;
+  }
+
+  @Override
+  public void barColumn(double[] positionM) {
+    System.arraycopy(positionM, 0, barredM[barred++ % barredM.length], 0, 2);
   }
 
   @Override
@@ -175,9 +189,15 @@ final class RoomAirspace implements Airspace {
   }
 
   private boolean isOverFloor(double[] gateM, double heightM, double gapM) {
+    for (int i = 0; i < Math.min(barred, barredM.length); i++) {
+      if (VehicleState.distanceM(gateM, barredM[i], 2) < BARRED_RADIUS_M) {
+        return false;
+      }
+    }
     int count = space.near(gateM[X], gateM[Y], heightM, boxes);
     for (int i = 0; i < count; i++) {
       if (space.restsOn(boxes[i], floorM())
+          && map.isWideEnough(boxes[i])
           && space.depth(boxes[i], gateM[X], gateM[Y], heightM) >= gapM) {
         return true;
       }

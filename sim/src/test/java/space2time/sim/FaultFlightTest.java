@@ -72,6 +72,7 @@ class FaultFlightTest {
     "nor when it brakes on a low battery, 1, 2041665",
     "nor among others, 4, 2030023",
     "a wobble that mocap shows late is no wrong heading, 4, 2030026",
+    "no landing spot is too narrow for the filter, 4, 2130208",
     "a silent drone that has crashed is found to be down, 1, 2040403"
   })
   void hardFlightsInRoomsBreakNoInvariant(String name, int drones, long seed) {

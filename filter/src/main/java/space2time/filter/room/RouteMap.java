@@ -62,7 +62,7 @@ public final class RouteMap {
     this.leastWidthM = Math.max(2 * this.standOffM, Math.min(leastWidthM, widestM));
     int[] boxes =
         Arrays.stream(deep)
-            .filter(box -> widthM(box) >= this.leastWidthM)
+            .filter(this::isWideEnough)
             .boxed()
             .sorted(Comparator.comparingDouble(box -> space.min(box, 0)))
             .mapToInt(Integer::intValue)
@@ -97,6 +97,11 @@ public final class RouteMap {
   /** No route passes where the drone's centre has less room than this from side to side. */
   public double leastWidthM() {
     return leastWidthM;
+  }
+
+  /** Whether a box of the free space has that room. */
+  public boolean isWideEnough(int box) {
+    return widthM(box) >= leastWidthM;
   }
 
   /** The number of nodes; at least 1. */
