@@ -5,6 +5,7 @@ import space2time.estimator.DisturbanceBuffer;
 import space2time.filter.Dynamics;
 import space2time.filter.FilterStatus;
 import space2time.filter.Method;
+import space2time.filter.Problem;
 import space2time.filter.SafetyFilter;
 import space2time.filter.Site;
 import space2time.filter.ValueFunction;
@@ -23,7 +24,16 @@ final class PlanarFilterStage extends FilterStage {
   private static final double WIND_MARGIN_M = 0.07;
 
   private static final double WIND_MEMORY_S = 5;
+  private static final double OVERSWING = 1.15;
 
+  /** Places in the planar state. */
+  private static final int VX = 1;
+
+  private static final int PITCH = 2;
+  private static final int OMEGA = 3;
+
+  private final Problem problem;
+  private final double speedPerOmegaM;
   private final double windMaxMps2;
   private final DisturbanceBuffer buffer;
   private final SafetyFilter filter;
@@ -51,6 +61,8 @@ final class PlanarFilterStage extends FilterStage {
             ? new CanyonScenario(config.site(), config.get(FlightKeys.INJECTED_WIND_SEED))
             : null;
     injectionGainS = config.get(FlightKeys.INJECTED_WIND_GAIN);
+    problem = site.problem();
+    speedPerOmegaM = envelope.model().gravity() / envelope.model().d0();
     windMaxMps2 = envelope.windMps2();
     pitchDampingPerS = envelope.model().d1();
   }
@@ -91,9 +103,26 @@ final class PlanarFilterStage extends FilterStage {
     outcome.rateViolations = buffer.rateViolations();
   }
 
+  /**
+   * The values cover the model's widest swing, and a real loop may swing a little wider. That
+   * excess is shown as the speed that it will give.
+   */
+  private void admitOverswing(double[] planar) {
+    double mostPitchRad = problem.domainMax(PITCH);
+    double mostOmega = problem.domainMax(OMEGA);
+    if (Math.abs(planar[PITCH]) <= OVERSWING * mostPitchRad
+        && Math.abs(planar[OMEGA]) <= OVERSWING * mostOmega) {
+      double omega = Envelope.clip(planar[OMEGA], mostOmega);
+      planar[VX] += speedPerOmegaM * (planar[OMEGA] - omega);
+      planar[OMEGA] = omega;
+      planar[PITCH] = Envelope.clip(planar[PITCH], mostPitchRad);
+    }
+  }
+
   @Override
   FilterStatus filter(VehicleState state, Nominal nominal, Command out) {
     PlanarAirspace.flatten(outcome.motion, pitchDampingPerS, shown);
+    admitOverswing(shown);
     PlanarAirspace.flatten(state.motion, pitchDampingPerS, estimated);
     pair[Dynamics.PITCH] = nominal.command.tiltRad[X];
     pair[Dynamics.THRUST] = nominal.command.thrust;
