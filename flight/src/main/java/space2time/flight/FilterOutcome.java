@@ -23,7 +23,10 @@ final class FilterOutcome {
   /** Whether the drone could be handed to a pilot: it is in the safe set, by the margin. */
   boolean safe;
 
-  /** Whether it gave more thrust than was asked for, as it does above another drone. */
+  /**
+   * Whether it gave more thrust than was asked for, as it does above another drone. One that is
+   * outside the free space may be lying on something, and is not held up.
+   */
   boolean heldUp;
 
   /** Whether the filter has failed to answer in this flight. It is then not asked again. */

@@ -95,7 +95,8 @@ abstract class FilterStage {
     } else {
       outcome.status = status;
       outcome.heldUp =
-          out.thrust > envelope.clipThrust(nominal.command.thrust)
+          status != FilterStatus.OUTSIDE
+              && out.thrust > envelope.clipThrust(nominal.command.thrust)
               && out.thrust > HOVERING_SHARE * envelope.hoverThrust();
       outcome.interventions += isChanged(nominal.command, out) ? 1 : 0;
       outcome.infeasible += status == FilterStatus.INFEASIBLE ? 1 : 0;

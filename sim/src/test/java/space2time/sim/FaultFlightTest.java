@@ -73,6 +73,8 @@ class FaultFlightTest {
     "nor among others, 4, 2030023",
     "a wobble that mocap shows late is no wrong heading, 4, 2030026",
     "no landing spot is too narrow for the filter, 4, 2130208",
+    "a cell that collapses as the motors start is not taken to sag, 1, 2140473",
+    "a drone that has crashed on a shelf is found to be down, 1, 2141011",
     "a silent drone that has crashed is found to be down, 1, 2040403"
   })
   void hardFlightsInRoomsBreakNoInvariant(String name, int drones, long seed) {
@@ -82,6 +84,14 @@ class FaultFlightTest {
     FaultOutcome outcome =
         FaultFlight.fly(site, Method.ADAPTIVE, room.readRoomNetwork().open(), seed, Recorder.NONE);
     assertThat(outcome.broken()).isEmpty();
+  }
+
+  @Test
+  void aSwingJustBeyondTheModelsIsNoFailure() {
+    assertThat(
+            FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), 1352, Recorder.NONE)
+                .broken())
+        .isEmpty();
   }
 
   @Test
