@@ -20,6 +20,7 @@ import space2time.daemon.pipeline.PipelineHooks;
 import space2time.daemon.pipeline.PipelineHooks.Role;
 import space2time.drivers.emulator.EmulatorServer;
 import space2time.filter.Method;
+import space2time.filter.SafetyValues;
 import space2time.filter.ValueFunction;
 import space2time.filter.site.Config;
 import space2time.flight.Phase;
@@ -61,26 +62,38 @@ class AllocationTest {
       child.destroyForcibly();
     }
     assertThat(Files.readAllLines(log))
-        .contains("stepped: 0 bytes, LANDED", "threads: [0, 0, 0, 0] bytes, FLYING");
+        .contains(
+            "canyon-6d: 0 bytes, LANDED",
+            "room: 0 bytes, LANDED",
+            "swarm: 0 bytes, LANDED",
+            "threads: [0, 0, 0, 0] bytes, FLYING");
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
+    for (String site : List.of("canyon-6d", "room", "swarm")) {
+      // The first time, a path loads its classes and constants.
+      flyStepped(TestSites.shipped(site));
+      System.out.println(site + ": " + flyStepped(TestSites.shipped(site)));
+    }
     ValueFunction values = Rig.NETWORK.open();
-    // The first time, a path loads its classes and constants.
-    flyStepped(values);
-    System.out.println("stepped: " + flyStepped(values));
     System.out.println("threads: " + flyOverUdpWithAJournal(values, Path.of(args[0], "journals")));
   }
 
-  private static String flyStepped(ValueFunction values) {
+  private static String flyStepped(Config site) {
+    SafetyValues values = site.isRoom() ? site.readRoomNetwork().open() : Rig.NETWORK.open();
     Simulation simulation =
-        new Simulation(Rig.SITE, Method.ADAPTIVE, values, 1, Recorder.NONE, PipelineHooks.NONE);
+        new Simulation(site, Method.ADAPTIVE, values, 1, Recorder.NONE, PipelineHooks.NONE);
     simulation.awaitReady();
-    simulation.control().fly(DemoFlight.mission(Rig.SITE, 1));
+    new Crew(simulation, DemoFlight.USUAL.missions(site, 1), drone -> false, 0).takeOff();
+    int drones = site.drones().size();
     Phase phase = Phase.PREFLIGHT;
     long before = THREADS.getCurrentThreadAllocatedBytes();
     while (phase != Phase.LANDED && simulation.timeS() < 60) {
-      phase = simulation.tick().phase();
+      simulation.tick();
+      // The first landing ends the count: the link then prepares that drone anew.
+      for (int drone = 0; drone < drones && phase != Phase.LANDED; drone++) {
+        phase = simulation.record(drone).phase();
+      }
     }
     long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
     return bytes + " bytes, " + phase;
