@@ -32,6 +32,11 @@ interface Airspace {
     return false;
   }
 
+  /** Whether more than one drone is flying. */
+  default boolean hasTraffic() {
+    return false;
+  }
+
   double floorM();
 
   /** The distance from the drone to the nearest obstacle, wall, floor or ceiling. */

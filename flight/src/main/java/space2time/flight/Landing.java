@@ -32,6 +32,9 @@ final class Landing {
   /** After this long without progress, the drone sinks onto whatever is below. */
   private static final double HOPELESS_S = 10;
 
+  /** Other drones that are in the way will move on, or land. */
+  private static final double HOPELESS_IN_TRAFFIC_S = 30;
+
   /** After this long without a position, the estimate is too poor to follow a route by. */
   private static final double LONGEST_BLIND_ROUTE_S = 5;
 
@@ -180,7 +183,7 @@ final class Landing {
     } else if ((!planar
             && stalledS > PATIENCE_S
             && airspace.isColumnOpen(state.motion, state.position(Z)))
-        || stalledS > HOPELESS_S
+        || stalledS > (airspace.hasTraffic() ? HOPELESS_IN_TRAFFIC_S : HOPELESS_S)
         || state.positionAgeS > LONGEST_BLIND_ROUTE_S) {
       beginSinking(state, state.motion);
     }

@@ -102,6 +102,11 @@ final class RoomAirspace implements Airspace {
   }
 
   @Override
+  public boolean hasTraffic() {
+    return shared.hasTraffic();
+  }
+
+  @Override
   public double floorM() {
     return space.room().min(Z);
   }

@@ -31,6 +31,7 @@ final class SharedRoom {
   private final double[][] spotsM;
 
   private boolean changed;
+  private boolean traffic;
   private @Nullable Throwable error;
 
   SharedRoom(Config config, Method method, RoomValues values) {
@@ -72,14 +73,20 @@ final class SharedRoom {
     return changed;
   }
 
+  boolean hasTraffic() {
+    return traffic;
+  }
+
   void onBody(double nowS, FlightEvent event) {
     if (event.drone() < bodies.length) {
       bodies[event.drone()].onPose(nowS, event);
     }
   }
 
-  /** Starts a tick. {@code parked} says that no drone has its motors on. */
-  void observe(double nowS, boolean parked) {
+  /** Starts a tick. {@code powered} drones have their motors on. */
+  void observe(double nowS, int powered) {
+    boolean parked = powered == 0;
+    traffic = powered > 1;
     furniture.update(nowS, parked);
     changed = false;
     for (int i = 0; i < bodies.length; i++) {

@@ -128,7 +128,7 @@ public final class Swarm {
       matcher.judge();
     }
     if (room != null) {
-      room.observe(nowS, isParked());
+      room.observe(nowS, powered());
     }
     for (FlightLogic drone : drones) {
       drone.plan();
@@ -141,12 +141,11 @@ public final class Swarm {
     }
   }
 
-  private boolean isParked() {
+  private int powered() {
+    int count = 0;
     for (FlightLogic drone : drones) {
-      if (drone.isPowered()) {
-        return false;
-      }
+      count += drone.isPowered() ? 1 : 0;
     }
-    return true;
+    return count;
   }
 }

@@ -173,6 +173,16 @@ class SwarmFlightTest {
   }
 
   @Test
+  void aDroneThatFifteenOthersHemInOverATableWaitsForTheFloor() {
+    Config site = DrawnSites.withDrones(TestSites.shipped("swarm"), 16);
+    FlightSummary flight =
+        new DemoFlight(Weather.parse("all"), Pilots.MIXED)
+            .fly(site, Method.ADAPTIVE, site.readRoomNetwork().open(), 2_120_022);
+    assertThat(flight.landed()).isTrue();
+    assertThat(flight.collisions() + flight.nearMisses()).isZero();
+  }
+
+  @Test
   void aHoveringDroneGetsOutOfTheWayOfAMoverAtItsStatedSpeed() {
     Lab lab = new Lab("movers = [{body = 'wand', radius_m = 0.2, speed_mps = 0.5}]").takeOff();
     double startS = lab.emulator.timeS();
