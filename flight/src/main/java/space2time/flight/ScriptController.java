@@ -10,7 +10,8 @@ import space2time.flight.planner.Reference;
  *
  * <pre>
  * v* = 2 e, within 1.1 m/s on each axis      for z also 0.5 ∫e
- * tilt = 25° per m/s of (v* - v)             lift = 6.3 /s (v* - v) + 3.8 /s² ∫(v* - v)
+ * tilt = 25° s/m (v* - v) + 1° /m ∫(v* - v)
+ * lift = 6.3 /s (v* - v) + 3.8 /s² ∫(v* - v)
  * </pre>
  *
  * <p>It ignores a target's velocity and acceleration, and so runs half a second behind a plan. The
@@ -23,6 +24,8 @@ final class ScriptController {
   private static final double MAX_INTEGRAL_M_S = 1;
   private static final double MAX_CORRECTION_MPS = 1.1;
   private static final double TILT_RAD_PER_MPS = Math.toRadians(25);
+  private static final double TILT_RAD_PER_M = Math.toRadians(1);
+  private static final double MAX_SHORTFALL_M = 2;
   private static final double MAX_TILT_RAD = Math.toRadians(20);
   private static final double CLIMB_GAIN_PER_S = 6.3;
   private static final double CLIMB_INTEGRAL_PER_S2 = 3.8;
@@ -66,6 +69,10 @@ final class ScriptController {
   private final double[] scratch = new double[2];
   private final double[] heldTiltRad = new double[2];
   private final double[] cancelledMps2 = new double[2];
+
+  /** The integral of the velocity's error. As on board, it turns with the nose. */
+  private final double[] shortfallM = new double[2];
+
   private double heightIntegralMS;
 
   /** The integral of the climb rate's error, since the take-off. */
@@ -89,6 +96,7 @@ final class ScriptController {
     heightIntegralMS = 0;
     climbIntegralM = 0;
     Arrays.fill(cancelledMps2, 0);
+    Arrays.fill(shortfallM, 0);
     headingRad = 0;
     lastS = VehicleState.NEVER;
     Arrays.fill(heldTiltRad, 0);
@@ -148,7 +156,7 @@ final class ScriptController {
     }
     switch (script.horizontal) {
       case TILT, TILT_RATE -> lean(state, script, out);
-      case BODY_VELOCITY, WORLD_VELOCITY, POSITION -> move(state, script, feedforward, out);
+      case BODY_VELOCITY, WORLD_VELOCITY, POSITION -> move(state, script, feedforward, obeyed, out);
     }
     double askedZ = target.position[Z];
     if (script.vertical != ScriptModes.Vertical.POSITION) {
@@ -212,6 +220,7 @@ final class ScriptController {
   }
 
   private void lean(VehicleState state, ScriptCommander script, Command out) {
+    Arrays.fill(shortfallM, 0);
     for (int axis = 0; axis < 2; axis++) {
       double asked = script.target.position[axis];
       boolean isRate = script.horizontal == ScriptModes.Horizontal.TILT_RATE;
@@ -222,7 +231,12 @@ final class ScriptController {
     tilt(out);
   }
 
-  private void move(VehicleState state, ScriptCommander script, boolean feedforward, Command out) {
+  private void move(
+      VehicleState state,
+      ScriptCommander script,
+      boolean feedforward,
+      boolean obeyed,
+      Command out) {
     Reference target = script.target;
     Arrays.fill(heldTiltRad, 0);
     System.arraycopy(target.position, 0, wanted, 0, 2);
@@ -244,8 +258,13 @@ final class ScriptController {
       return;
     }
     toBody(state.velocity(0), state.velocity(1), scratch);
-    wanted[0] = TILT_RAD_PER_MPS * (wanted[0] - scratch[0]);
-    wanted[1] = TILT_RAD_PER_MPS * (wanted[1] - scratch[1]);
+    for (int axis = 0; axis < 2; axis++) {
+      double errorMps = wanted[axis] - scratch[axis];
+      // What the filter holds back must not be made up for later.
+      double growthMps = obeyed && !feedforward ? errorMps : -shortfallM[axis];
+      shortfallM[axis] = Envelope.clip(shortfallM[axis] + state.stepS * growthMps, MAX_SHORTFALL_M);
+      wanted[axis] = TILT_RAD_PER_MPS * errorMps + TILT_RAD_PER_M * shortfallM[axis];
+    }
     toBody(
         aheadMps2(state, target, feedforward, 0),
         aheadMps2(state, target, feedforward, 1),

@@ -87,6 +87,24 @@ class ScriptFlightTest {
   }
 
   @Test
+  void theVelocityLoopsIntegralTurnsWithTheNoseAndOutlastsATurn() {
+    String still = "7c0a" + floats(0, 0, 0, 0.5);
+    ScriptRig rig = new ScriptRig().hover().send(goTo(-1, -0.5, 0.5, 2)).run(3);
+    // One circle to the left, in which the drone slips outward, to its right.
+    rig.stream(5, "7c0a" + floats(0.8, 0, 72, 0.5)).stream(2, still);
+    double fromM = rig.body.y();
+    assertThat(rig.stream(3, still).body.y() - fromM).isBetween(0.06, 0.2);
+  }
+
+  @Test
+  void whatTheFilterHeldBackIsNotMadeUpForLater() {
+    String still = "7c08" + floats(0, 0, 0, 0);
+    ScriptRig rig = new ScriptRig().hover().stream(8, "7c08" + floats(1, 0, 0, 0));
+    double fromM = rig.stream(2, "7c08" + floats(-0.5, 0, 0, 0)).stream(2, still).body.x();
+    assertThat(rig.stream(3, still).body.x()).isCloseTo(fromM, within(0.05));
+  }
+
+  @Test
   void aScriptTakesOffAtOnceLandsItselfAndFliesAgain() {
     ScriptRig rig = new ScriptRig().run(1);
     assertThat(rig.drone.wireThrust()).isZero();
