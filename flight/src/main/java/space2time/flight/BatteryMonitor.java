@@ -8,6 +8,7 @@ package space2time.flight;
 final class BatteryMonitor {
   private static final double USUAL_SAG_V = 0.65;
   private static final double MOST_ALLOWANCE_V = 0.3;
+  private static final double LEAST_SAG_V = 0.45;
   private static final double LARGEST_SAG_V = 1.1;
 
   /** Sag that is above the usual at lift-off goes on growing in flight. */
@@ -22,7 +23,10 @@ final class BatteryMonitor {
   private static final double VOLTAGE_LAG_S = 0.16;
 
   /** A fall between two readings that is this much more than the load explains is no sag. */
-  private static final double COLLAPSE_V = 0.3;
+  private static final double COLLAPSE_V = 0.2;
+
+  /** Motors that start draw more than their thrust shows. */
+  private static final double STARTING_COLLAPSE_V = 0.3;
 
   /** A cell that has collapsed so counts as low this much sooner. */
   private static final double DISTRUST_V = 0.1;
@@ -55,8 +59,9 @@ final class BatteryMonitor {
   boolean isLow(double volts, double thrustShare, boolean airborne, double stepS) {
     load += stepS / (VOLTAGE_LAG_S + stepS) * (thrustShare - load);
     if (volts != lastV) {
-      double addedLoad = Math.max(0, load - lastLoad);
-      if (lastV - volts > COLLAPSE_V + LARGEST_SAG_V * addedLoad) {
+      double addedLoad = load - lastLoad;
+      double explainedV = (addedLoad > 0 ? LARGEST_SAG_V : LEAST_SAG_V) * addedLoad;
+      if (lastV - volts - explainedV > (airborne ? COLLAPSE_V : STARTING_COLLAPSE_V)) {
         collapsed = true;
         restingV -= lastV - volts - USUAL_SAG_V * addedLoad;
       }
@@ -69,6 +74,6 @@ final class BatteryMonitor {
       sagV += stepS / measuredS * (seenV - sagV);
     }
     double allowanceV = Math.max(0, Math.min(MOST_ALLOWANCE_V, SAG_GROWTH * (sagV - USUAL_SAG_V)));
-    return volts + sagV * (load - 1) < lowV - allowanceV + (collapsed ? DISTRUST_V : 0);
+    return volts + sagV * (load - 1) < lowV + (collapsed ? DISTRUST_V : -allowanceV);
   }
 }

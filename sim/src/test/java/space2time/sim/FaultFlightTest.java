@@ -56,10 +56,13 @@ class FaultFlightTest {
     }
   }
 
-  /** Long braking in a tailwind with an updraft, in which the filter also wants to sink. */
+  /**
+   * Five brake long in a tailwind with an updraft, in which the filter also wants to sink. Then one
+   * swings just beyond the model, and in two a cell collapses under a changing thrust.
+   */
   @ParameterizedTest
-  @ValueSource(longs = {277, 1426, 1535, 3_001_181, 3_001_326})
-  void brakingIsNotLostToALowThrust(long seed) {
+  @ValueSource(longs = {277, 1426, 1535, 3_001_181, 3_001_326, 1352, 2_251_034, 2_252_684})
+  void hardFlightsInAPlaneBreakNoInvariant(long seed) {
     assertThat(
             FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), seed, Recorder.NONE)
                 .broken())
@@ -84,14 +87,6 @@ class FaultFlightTest {
     FaultOutcome outcome =
         FaultFlight.fly(site, Method.ADAPTIVE, room.readRoomNetwork().open(), seed, Recorder.NONE);
     assertThat(outcome.broken()).isEmpty();
-  }
-
-  @Test
-  void aSwingJustBeyondTheModelsIsNoFailure() {
-    assertThat(
-            FaultFlight.fly(Rig.SITE, Method.ADAPTIVE, Rig.NETWORK.open(), 1352, Recorder.NONE)
-                .broken())
-        .isEmpty();
   }
 
   @Test
