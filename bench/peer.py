@@ -6,6 +6,7 @@ input gradient at one point, and otherwise the values alone, in one batch.
 
 import importlib
 import json
+import math
 import statistics
 import sys
 import time
@@ -14,6 +15,8 @@ from typing import Any, Callable
 
 PERIOD_NS = 20_000_000
 INPUT = 0.25
+SLICE_S = 0.05
+LEAST_S = 4
 Query = Callable[[], Any]
 Layers = list[tuple[Any, Any]]
 
@@ -55,11 +58,15 @@ def median_us(query: Query, seconds: float, period_ns: int) -> float:
 
 
 def measure(queries: dict[str, Query], seconds: float) -> dict[str, Any]:
-    """Times each way to write the query. The fastest counts."""
+    """Times each way to write the query. The fastest counts, in its quietest slice of time."""
     for query in queries.values():
         for _ in range(100):
             query()
-    times = {mode: median_us(query, seconds / 4, 0) for mode, query in queries.items()}
+    times = dict.fromkeys(queries, math.inf)
+    end = time.monotonic() + max(seconds, LEAST_S)
+    while time.monotonic() < end:
+        for mode, query in queries.items():
+            times[mode] = min(times[mode], median_us(query, SLICE_S, 0))
     best = min(times, key=times.__getitem__)
     return {
         "mode": best,

@@ -17,6 +17,8 @@ import org.openjdk.jmh.util.Statistics;
 /** Runs the JMH benchmarks, each in a JVM of its own with this one's flags, and keeps medians. */
 final class Microbenchmarks {
   private static final int ITERATIONS = 5;
+  private static final int SLICE_MS = 200;
+  private static final int LEAST_SLICES = 20;
   private static final double QUICK_SHARE_OF_HORIZON = 0.1;
 
   private final Figures figures;
@@ -34,16 +36,13 @@ final class Microbenchmarks {
   /** The network and the tick, back to back and paced. */
   void runQueries() throws RunnerException {
     for (String name : new String[] {"tick", "queryShipped", "queryLarge", "streamLarge"}) {
-      ChainedOptionsBuilder options = timed().param("scene", "canyon-6d");
-      if (quick && name.equals("tick")) {
-        // A shared host runs a third slower for a second at a time, which would decide the median.
-        options.measurementIterations(4 * ITERATIONS);
-      }
-      for (RunResult result : run(name, options)) {
-        boolean paced = Boolean.parseBoolean(result.getParams().getParam("paced"));
+      for (boolean paced : new boolean[] {false, true}) {
+        ChainedOptionsBuilder options =
+            (paced ? timed() : sliced()).param("scene", "canyon-6d").param("paced", "" + paced);
+        RunResult result = run(name, options).iterator().next();
         String figure = snakeCase(name) + (paced ? "_paced" : "");
         Statistics times = result.getPrimaryResult().getStatistics();
-        figures.put(figure + "_us", times.getPercentile(50));
+        figures.put(figure + "_us", paced ? times.getPercentile(50) : quietestUs(result));
         figures.put(figure + "_mean_us", times.getMean());
         figures.put(figure + "_p99_us", times.getPercentile(99));
       }
@@ -65,17 +64,15 @@ final class Microbenchmarks {
             "obstacles200",
             "obstacles200");
     ChainedOptionsBuilder options =
-        timed()
-            .measurementIterations(2 * ITERATIONS)
-            .param("paced", "false")
-            .param("scene", figureOf.keySet().toArray(String[]::new));
+        sliced().param("paced", "false").param("scene", figureOf.keySet().toArray(String[]::new));
     for (RunResult result : run("tick", options)) {
       String figure = figureOf.get(result.getParams().getParam("scene")) + "_tick";
       Statistics times = result.getPrimaryResult().getStatistics();
-      figures.put(figure + "_us", times.getPercentile(50));
+      figures.put(figure + "_us", quietestUs(result));
       figures.put(figure + "_p99_us", times.getPercentile(99));
     }
-    figures.put("room_batch_us", medianUs("batch", timed().param("points", "" + points)));
+    RunResult batch = run("batch", sliced().param("points", "" + points)).iterator().next();
+    figures.put("room_batch_us", quietestUs(batch));
   }
 
   /** The other parts of a flight. */
@@ -118,6 +115,23 @@ final class Microbenchmarks {
         .jvmArgsAppend("-Xbatch")
         .warmupTime(TimeValue.milliseconds(quick ? 200 : 500))
         .measurementTime(TimeValue.milliseconds(Math.round(1000 * seconds / ITERATIONS)));
+  }
+
+  private ChainedOptionsBuilder sliced() {
+    return timed()
+        .measurementIterations((quick ? 1 : 2) * LEAST_SLICES)
+        .measurementTime(TimeValue.milliseconds(SLICE_MS));
+  }
+
+  /**
+   * The least median of any slice. A shared host runs at half its speed for seconds at a time,
+   * which would otherwise decide a ratio. The peers are timed likewise.
+   */
+  private static double quietestUs(RunResult result) {
+    return result.getAggregatedResult().getIterationResults().stream()
+        .mapToDouble(slice -> slice.getPrimaryResult().getStatistics().getPercentile(50))
+        .min()
+        .orElseThrow();
   }
 
   private static ChainedOptionsBuilder shots(int warmUp, int measured) {
