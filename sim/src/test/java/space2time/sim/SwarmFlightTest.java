@@ -172,12 +172,14 @@ class SwarmFlightTest {
     assertThat(flight.collisions() + flight.nearMisses()).isZero();
   }
 
-  @Test
-  void aDroneThatFifteenOthersHemInOverATableWaitsForTheFloor() {
+  /** In the first, one is hemmed in over a table. In the second, beside one that has landed. */
+  @ParameterizedTest
+  @ValueSource(longs = {2_120_022, 5_010_070})
+  void sixteenDronesLandOnTheFloorAndKeepTheirDistances(long seed) {
     Config site = DrawnSites.withDrones(TestSites.shipped("swarm"), 16);
     FlightSummary flight =
         new DemoFlight(Weather.parse("all"), Pilots.MIXED)
-            .fly(site, Method.ADAPTIVE, site.readRoomNetwork().open(), 2_120_022);
+            .fly(site, Method.ADAPTIVE, site.readRoomNetwork().open(), seed);
     assertThat(flight.landed()).isTrue();
     assertThat(flight.collisions() + flight.nearMisses()).isZero();
   }

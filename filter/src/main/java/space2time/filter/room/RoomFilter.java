@@ -157,7 +157,10 @@ public final class RoomFilter {
     bodyCell[face] = Faces.least(bodyCell[face], limit);
   }
 
-  /** The nearest that a face may lie and leave room to rebound, in the last tick's best box. */
+  /**
+   * The nearest that a face may lie and leave room to rebound, in what bodies left of the last
+   * tick's best box.
+   */
   double limitLeavingWidth(int face) {
     return margin + reboundM[face % 3] - bestLimits[Faces.opposite(face)];
   }
@@ -356,6 +359,9 @@ public final class RoomFilter {
         best = least;
         System.arraycopy(limits, 0, bestLimits, 0, Faces.COUNT);
       }
+    }
+    for (int face = 0; face < Faces.COUNT; face++) {
+      bestLimits[face] = Faces.least(bestLimits[face], bodyCell[face]);
     }
     return best;
   }
