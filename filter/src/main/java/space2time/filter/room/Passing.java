@@ -27,16 +27,16 @@ final class Passing {
   /** A drone has arrived within this of its aim, and makes progress by coming this much nearer. */
   private static final double ARRIVED_M = 0.15;
 
-  private static final double STALL_S = 2;
+  private static final double STALL_S = 1.2;
   private static final double RIGHT_OF_WAY_S = 1.5;
 
   /** Others keep this far from a drone that has the right of way. */
   private static final double ROOM_M = 1.15;
 
   /** A step back is this many times the room that is lacking, plus at most the pull. */
-  private static final double PUSH = 2;
+  private static final double PUSH = 3;
 
-  private static final double PULL_M = 0.4;
+  private static final double PULL_M = 0.2;
 
   /** What is remembered of a drone's way to its aim. */
   private static final class Way {
