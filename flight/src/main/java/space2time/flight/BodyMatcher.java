@@ -46,6 +46,9 @@ final class BodyMatcher {
   private final double[] lastS;
   private final double[] swappedS;
 
+  /** Whether the last pose in each drone's name was not its own. Only then can another be. */
+  private final boolean[] strayed;
+
   /** Mean squares, for each drone, of its felt tilt and of what each body leaves of that. */
   private final double[] felt;
 
@@ -59,6 +62,7 @@ final class BodyMatcher {
     lastM = new double[drones.length][3];
     lastS = new double[drones.length];
     swappedS = new double[drones.length];
+    strayed = new boolean[drones.length];
     felt = new double[drones.length];
     history = new double[drones.length][4 * SKEW_TICKS];
     misfits = new double[drones.length][drones.length];
@@ -67,6 +71,7 @@ final class BodyMatcher {
   void reset() {
     Arrays.fill(lastS, VehicleState.NEVER);
     Arrays.fill(swappedS, VehicleState.NEVER);
+    Arrays.fill(strayed, false);
     Arrays.fill(felt, 0);
     for (int drone = 0; drone < drones.length; drone++) {
       Arrays.fill(misfits[drone], 0);
@@ -80,11 +85,12 @@ final class BodyMatcher {
     int named = pose.drone();
     int owner = named;
     double nearest = reach(named, pose, exposureS);
-    if (nearest > 1) {
+    strayed[named] = nearest > 1;
+    if (strayed[named]) {
       nearest = 1;
       for (int other = 0; other < drones.length; other++) {
         double reach = reach(other, pose, exposureS);
-        if (reach < nearest) {
+        if (strayed[other] && reach < nearest) {
           nearest = reach;
           owner = other;
         }

@@ -78,12 +78,13 @@ class FaultFlightTest {
     "no landing spot is too narrow for the filter, 4, 2130208",
     "a cell that collapses as the motors start is not taken to sag, 1, 2140473",
     "a drone that has crashed on a shelf is found to be down, 1, 2141011",
+    "a wand beside another drone is not taken for that drone, 4, 6060231",
     "a silent drone that has crashed is found to be down, 1, 2040403"
   })
   void hardFlightsInRoomsBreakNoInvariant(String name, int drones, long seed) {
     Config room = TestSites.shipped("room");
-    Config site =
-        DrawnSites.withRoom(drones > 1 ? DrawnSites.withDrones(room, drones) : room, seed);
+    Config drawn = DrawnSites.withRoom(room, seed);
+    Config site = drones > 1 ? DrawnSites.withDrones(drawn, drones) : drawn;
     FaultOutcome outcome =
         FaultFlight.fly(site, Method.ADAPTIVE, room.readRoomNetwork().open(), seed, Recorder.NONE);
     assertThat(outcome.broken()).isEmpty();
