@@ -49,9 +49,8 @@ public record Tuning(double gammaPerS, double margin, double rateFloor, boolean 
     return Key.text(
         game.label() + ".network",
         "",
-        "The value network's file. By default it lies beside the site, as SITE."
-            + game.label()
-            + ".safetensors; failing that, a shipped one for the same problem serves.");
+        "The value network's file. By default SITE.METHOD.safetensors beside the site, or else a"
+            + " shipped one for the same problem.");
   }
 
   /** The key that names a game's grid file. */

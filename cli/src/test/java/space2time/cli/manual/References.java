@@ -39,6 +39,10 @@ final class References {
               fields.isEmpty()
                   ? "\n## [" + table + "]\n"
                   : "\n## [[" + table + "]]\n\n" + keys.get(0).doc() + "\n");
+          if (table.equals("failsafe")) {
+            text.append(limits(keys));
+            return;
+          }
           StringBuilder rows = new StringBuilder();
           List<String> repeated = new ArrayList<>();
           for (Key<?> key : fields.isEmpty() ? keys : fields) {
@@ -64,6 +68,13 @@ final class References {
                   : "\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n" + rows);
         });
     return text.toString();
+  }
+
+  /** The failsafes' own page has each one's meaning and default. */
+  private static String limits(List<Key<?>> keys) {
+    return keys.stream()
+        .map(key -> "`" + key.name().substring(key.name().indexOf('.') + 1) + "`")
+        .collect(joining(", ", "\nThe [time limits](failsafes.md#the-table), in seconds: ", ".\n"));
   }
 
   /** A key's range, in fewer words than an error has. */
