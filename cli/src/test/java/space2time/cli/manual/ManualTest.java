@@ -44,13 +44,18 @@ class ManualTest {
   }
 
   @Test
-  void eachCommandsHelpHasAnExample() {
+  void eachCommandsHelpHasAnExampleThatParses() {
     COMMANDS
         .getSubcommands()
         .forEach(
-            (name, command) ->
-                assertThat(command.getUsageMessage(CommandLine.Help.Ansi.OFF))
-                    .containsPattern("(?s)Examples?:.*space2time " + name));
+            (name, command) -> {
+              String footer =
+                  String.join("\n", command.getCommandSpec().usageMessage().footer()).formatted();
+              String examples = footer.replaceFirst("(?s).*?Examples?:\n", "").replace("\\\n", " ");
+              assertThat(CALL.matcher(examples).results().map(call -> call.group(1)))
+                  .anyMatch(call -> call.startsWith(name))
+                  .allSatisfy(ManualTest::assertParses);
+            });
   }
 
   @ParameterizedTest

@@ -120,9 +120,7 @@ final class References {
     repeated.remove("`--help`");
     text.append(repeated.isEmpty() ? "\n" : "\n\nAs above: " + String.join(", ", repeated) + ".\n");
     text.append(rows.isEmpty() ? "" : "\n| Argument | Meaning |\n|---|---|\n" + rows);
-    String footer = String.join("\n", usage.footer()).formatted();
-    String example = footer.replaceFirst("(?s).*?Examples?:\n", "").stripIndent().strip();
-    return text + "\n```sh\n" + example + "\n```\n";
+    return text.toString();
   }
 
   private static String synopsis(ArgSpec arg) {
