@@ -30,6 +30,7 @@
     <root>${maven.multiModuleProjectDirectory}</root>
     <javac.werror>-Werror</javac.werror>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <excludedGroups>long</excludedGroups>
     <javac.modules>java.base</javac.modules>
     <agrona.version>2.6.0</agrona.version>
     <jackson.version>2.23.0</jackson.version>
@@ -103,6 +104,11 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also the tests that are tagged as long. -->
+      <id>long</id>
+      <properties><excludedGroups>nothing</excludedGroups></properties>
+    </profile>
     <profile>
       <!-- Format and lint on all code; type checks on the source alone. -->
       <id>lint</id>

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class ImportTest {
 
   /** Width 512 in each form and sign; then other files, element types and parameter counts. */
   @Test
+  @Tag("long")
   void valueAndGradientMatchPyTorch() throws Exception {
     String script = HOME.resolve("cli/src/test/python/deepreach_reference.py").toString();
     assumeTrue(python("-c", "import torch, tomllib"), "needs PyTorch (Debian: python3-torch)");

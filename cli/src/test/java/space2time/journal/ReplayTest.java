@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space2time.cli.Invocation;
@@ -153,6 +154,7 @@ class ReplayTest {
   }
 
   @Test
+  @Tag("long")
   void isExactInTheInterpreterAndOnNarrowVectors() throws IOException, InterruptedException {
     Replay.Result here = replay(flown);
     assertThat(here.first()).isNull();

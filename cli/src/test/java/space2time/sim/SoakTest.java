@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space2time.filter.Method;
@@ -17,6 +18,7 @@ import space2time.sim.SoakReport.Replayed;
 
 class SoakTest {
   @Test
+  @Tag("long")
   void threeFlightsCrossTheStampWrapAndReplay(@TempDir Path directory) {
     Config config = MadeUpFlight.config();
     SoakReport report =

@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -175,6 +176,7 @@ class SwarmFlightTest {
   /** In the first, one is hemmed in over a table. In the second, beside one that has landed. */
   @ParameterizedTest
   @ValueSource(longs = {2_120_022, 5_010_070})
+  @Tag("long")
   void sixteenDronesLandOnTheFloorAndKeepTheirDistances(long seed) {
     Config site = DrawnSites.withDrones(TestSites.shipped("swarm"), 16);
     FlightSummary flight =

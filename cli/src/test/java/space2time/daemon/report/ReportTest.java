@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import space2time.cli.Invocation;
@@ -84,6 +85,7 @@ class ReportTest {
 
   /** What a browser takes to open a report follows its size, which unlike a time can be tested. */
   @Test
+  @Tag("long")
   void anHourStaysSmallAndListsEachEpisode() throws IOException {
     MadeUpFlight flight = new MadeUpFlight().with(TickField.Z, 1);
     try (JournalWriter writer = MadeUpFlight.writer(directory)) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import space2time.filter.Dynamics;
 import space2time.filter.Game;
@@ -121,6 +122,7 @@ class GridSolverTest {
   }
 
   @Test
+  @Tag("long")
   void agreesWithAnIndependentSolverOnTheCanyon() throws IOException {
     Path home = Path.of(System.getProperty("space2time.home"));
     Path csv = home.resolve("../shared/data/canyon-4d-values.csv");
