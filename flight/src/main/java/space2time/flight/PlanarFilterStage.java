@@ -104,8 +104,8 @@ final class PlanarFilterStage extends FilterStage {
   }
 
   /**
-   * The values cover the model's widest swing, and a real loop may swing a little wider. That
-   * excess is shown as the speed that it will give.
+   * The values cover the model's widest swing, and a real loop may swing a little wider. An excess
+   * of ω is shown as the speed that it will give. One of pitch alone gives none in the end.
    */
   private void admitOverswing(double[] planar) {
     double mostPitchRad = problem.domainMax(PITCH);
